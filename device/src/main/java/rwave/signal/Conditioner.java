@@ -1,0 +1,44 @@
+package rwave.signal;
+
+import java.util.function.DoubleConsumer;
+import uk.me.berndporr.iirj.Butterworth;
+
+/**
+ * Brings one unbroken stretch of ECG, at any rate and offset, to the form that detectors work on: 125 Hz, with no
+ * mains hum and no baseline. It is linear, so unit and polarity pass through.
+ */
+public final class Conditioner {
+    /** The lowest round rate that holds all that {@link LowPassKernel} lets through. */
+    public static final double RATE_HZ = 125;
+    /** Above breathing and electrode drift; it moves an R peak by under a millisecond. */
+    private static final double BASELINE_HZ = 1;
+
+    private final Resampler resampler;
+    private final Butterworth baseline = new Butterworth();
+    private final DoubleConsumer output;
+    private double offset = Double.NaN;
+
+    public Conditioner(LowPassKernel kernel, DoubleConsumer output) {
+        this.output = output;
+        resampler = new Resampler(kernel, RATE_HZ, this::removeBaseline);
+        baseline.highPass(2, RATE_HZ, BASELINE_HZ);
+    }
+
+    /** Takes the finite samples from {@code from} up to, but not including, {@code to}. */
+    public void accept(double[] samples, int from, int to) {
+        resampler.accept(samples, from, to);
+    }
+
+    /** Ends the stretch, and gives what was still inside the filter. */
+    public void finish() {
+        resampler.finish();
+    }
+
+    private void removeBaseline(double value) {
+        // Starting from the first value spares the filter a step as large as the offset.
+        if (Double.isNaN(offset)) {
+            offset = value;
+        }
+        output.accept(baseline.filter(value - offset));
+    }
+}

@@ -1,0 +1,85 @@
+package rwave.signal;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Low-passes a stream and moves it to another rate, whole or not, with no delay on the time axis: output k is the
+ * signal at k / outputHz. The first and last samples are taken to go on for ever.
+ */
+final class Resampler {
+    private static final int SPARE_SAMPLES = 512;
+
+    private final LowPassKernel kernel;
+    private final double step;
+    private final DoubleConsumer output;
+    private final double[] buffer;
+    /** The index in the stream of buffer[0]; negative while the buffer starts in the padding. */
+    private long bufferStart;
+    private int filled;
+    private long outputs;
+
+    Resampler(LowPassKernel kernel, double outputHz, DoubleConsumer output) {
+        this.kernel = kernel;
+        this.output = output;
+        step = kernel.rateHz() / outputHz;
+        buffer = new double[4 * kernel.reach() + SPARE_SAMPLES];
+        bufferStart = -kernel.reach();
+    }
+
+    void accept(double[] samples, int from, int to) {
+        if (filled == 0 && from < to) {
+            filled = kernel.reach();
+            Arrays.fill(buffer, 0, filled, samples[from]);
+        }
+        for (int next = from; next < to; ) {
+            makeRoom(1);
+            int count = Math.min(to - next, buffer.length - filled);
+            System.arraycopy(samples, next, buffer, filled, count);
+            filled += count;
+            next += count;
+            emit();
+        }
+    }
+
+    /** Gives the outputs up to the last input. */
+    void finish() {
+        if (filled > 0) {
+            makeRoom(kernel.reach());
+            Arrays.fill(buffer, filled, filled + kernel.reach(), buffer[filled - 1]);
+            filled += kernel.reach();
+            emit();
+        }
+    }
+
+    private void makeRoom(int count) {
+        if (filled + count > buffer.length) {
+            int keep = 2 * kernel.reach();
+            System.arraycopy(buffer, filled - keep, buffer, 0, keep);
+            bufferStart += filled - keep;
+            filled = keep;
+        }
+    }
+
+    private void emit() {
+        int reach = kernel.reach();
+        while (true) {
+            double position = outputs * step;
+            long before = (long) position;
+            int first = (int) (before - bufferStart) - reach + 1;
+            if (first + 2 * reach > filled) {
+                return;
+            }
+            double[] weights = kernel.weights(position - before);
+            // Two sums, so that an addition need not wait for the one before.
+            double even = 0;
+            double odd = 0;
+            for (int i = 0; i < weights.length; i += 2) {
+                even += weights[i] * buffer[first + i];
+                odd += weights[i + 1] * buffer[first + i + 1];
+            }
+            outputs++;
+            output.accept(even + odd);
+        }
+    }
+}

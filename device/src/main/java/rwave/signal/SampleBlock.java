@@ -1,0 +1,54 @@
+package rwave.signal;
+
+/**
+ * The next piece of a signal: either samples on an even grid, or a count of samples that are missing from it.
+ * Blocks are reused, so that moving a signal allocates nothing. One thread owns a block at a time.
+ */
+public final class SampleBlock {
+    /** What a block holds. */
+    public enum Kind {
+        /** Samples. One that is not finite is missing. */
+        SAMPLES,
+        /** Samples that never arrived: a bus error, a full queue, a hole in a file. */
+        LOST,
+        /** Samples that are void, because an electrode was off. */
+        LEAD_OFF
+    }
+
+    private final double[] values;
+    private Kind kind = Kind.SAMPLES;
+    private long length;
+
+    public SampleBlock(int capacity) {
+        values = new double[capacity];
+    }
+
+    /** The storage itself. Only the first {@link #length()} values count, and only in a block of samples. */
+    public double[] values() {
+        return values;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** How many steps of the sample clock this block covers. */
+    public long length() {
+        return length;
+    }
+
+    /** Declares that the first {@code count} values have been filled in. */
+    public void setSamples(int count) {
+        kind = Kind.SAMPLES;
+        length = count;
+    }
+
+    /** Declares that {@code count} samples are missing, which may be more than the block could hold. */
+    public void setMissing(Kind cause, long count) {
+        if (cause == Kind.SAMPLES) {
+            throw new IllegalArgumentException("missing samples need a cause");
+        }
+        kind = cause;
+        length = count;
+    }
+}

@@ -15,6 +15,7 @@
     <tflite.platform>linux-x86_64</tflite.platform>
     <jna.version>5.17.0</jna.version>
     <jna.platform>linux-x86-64</jna.platform>
+    <pi4j.version>2.8.0</pi4j.version>
     <tinylog.version>2.7.0</tinylog.version>
     <!-- A complete installation: bin/rwave, lib/*.jar and lib/native/*.so. -->
     <dist>${project.build.directory}/dist</dist>
@@ -44,6 +45,29 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>${jna.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-core</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-linuxfs</artifactId>
+      <version>${pi4j.version}</version>
+      <exclusions>
+        <!-- An SSH client, which no class of the plugin uses. -->
+        <exclusion>
+          <groupId>com.jcraft</groupId>
+          <artifactId>jsch</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Pins on a Raspberry Pi. Its native library needs glibc 2.33, and rwave also runs without these jars. -->
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <version>${pi4j.version}</version>
     </dependency>
     <dependency>
       <groupId>uk.me.berndporr</groupId>

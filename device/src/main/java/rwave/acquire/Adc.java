@@ -1,0 +1,77 @@
+package rwave.acquire;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import rwave.acquire.bus.Board;
+import rwave.acquire.bus.LinuxBoard;
+import rwave.acquire.chip.Ads1292Settings;
+import rwave.acquire.chip.Ads1x15Settings;
+import rwave.acquire.chip.Max30003Settings;
+import rwave.acquire.chip.Mcp3x08Settings;
+import rwave.acquire.driver.DriverSettings;
+import rwave.acquire.stream.IioSettings;
+import rwave.acquire.stream.TextSettings;
+import rwave.config.Section;
+
+/** The ADC that the configuration describes. Nothing touches hardware until it is opened. */
+public final class Adc {
+    private static final Map<String, Function<Section, DriverSettings>> DRIVERS = Map.of(
+            "ads1115", table -> Ads1x15Settings.parse(Ads1x15Settings.Model.ADS1115, table),
+            "ads1015", table -> Ads1x15Settings.parse(Ads1x15Settings.Model.ADS1015, table),
+            "mcp3008", table -> Mcp3x08Settings.parse(Mcp3x08Settings.Model.MCP3008, table),
+            "mcp3208", table -> Mcp3x08Settings.parse(Mcp3x08Settings.Model.MCP3208, table),
+            "ads1292r", Ads1292Settings::parse,
+            "max30003", Max30003Settings::parse,
+            "iio", IioSettings::parse,
+            "serial", TextSettings::parseSerial,
+            "stdin", TextSettings::parseStandardInput);
+
+    private final DriverSettings settings;
+
+    private Adc(DriverSettings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Reads the {@code [adc]} table; empty if it has no keys.
+     *
+     * @throws rwave.signal.BadInputException for a bad value, or a key that this driver does not have
+     */
+    public static Optional<Adc> parse(Section table) {
+        if (table.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> names = DRIVERS.keySet().stream().sorted().toList();
+        DriverSettings settings = table.choice("driver", names).map(DRIVERS::get)
+                .orElseThrow(() -> table.missing("driver", "one of " + String.join(", ", names))).apply(table);
+        table.refuseUnread();
+        return Optional.of(new Adc(settings));
+    }
+
+    public double rateHz() {
+        return settings.rateHz();
+    }
+
+    public String description() {
+        return settings.description();
+    }
+
+    /**
+     * Sets the chip up, in half a second at most.
+     *
+     * @throws rwave.acquire.bus.AdcFault if the bus or the chip is not there; later faults become gaps
+     */
+    public AdcSource open() {
+        return open(new LinuxBoard());
+    }
+
+    public AdcSource open(Board board) {
+        return new AdcSource(settings, board);
+    }
+
+    DriverSettings settings() {
+        return settings;
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * The board's buses, pins and byte streams. The classes here wrap Pi4J so that its traps are met once, and so that
+ * every failure, including those that Pi4J reports only by a return value, is an {@link rwave.acquire.bus.AdcFault}
+ * with a fix.
+ */
+package rwave.acquire.bus;

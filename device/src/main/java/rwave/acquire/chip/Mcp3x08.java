@@ -1,0 +1,86 @@
+package rwave.acquire.chip;
+
+import com.pi4j.io.spi.SpiMode;
+import java.util.function.DoubleSupplier;
+import rwave.acquire.bus.AdcFault;
+import rwave.acquire.bus.Board;
+import rwave.acquire.bus.SpiLink;
+import rwave.acquire.clock.Readings;
+
+/**
+ * The MCP3008 and MCP3208 (Microchip DS21295, DS21298), paced by the host. They have no ID, but if the clock runs on
+ * they repeat each result backwards, and that proves every reading. The exception is a result of zero, which a dead
+ * MISO line gives too, so zero is never passed on.
+ */
+final class Mcp3x08 extends SpiDriver {
+    /** Three bytes that end with the result, and two for its echo. */
+    private static final int FRAME_BYTES = 5;
+    private static final int START_AND_SINGLE_ENDED = 0b11_000;
+    /** Between the input's number and the result come a sampling clock and a null bit. */
+    private static final int LEAD_IN_BITS = 2;
+    /** A tenth of a second at the usual rate: longer than a clipped wave stays at the rail. */
+    private static final int MAX_UNPROVEN = 50;
+
+    private final Mcp3x08Settings settings;
+    private final int bits;
+    private final Pacer pacer;
+    private final DoubleSupplier conversion = this::convert;
+    private final byte[] request = new byte[FRAME_BYTES];
+    private final byte[] reply = new byte[FRAME_BYTES];
+    private int unproven;
+
+    Mcp3x08(Mcp3x08Settings settings, Board board) {
+        super(board, settings.port(), SpiMode.MODE_0);
+        this.settings = settings;
+        bits = settings.model().bits;
+        pacer = Pacer.byHost(board, settings.rateHz());
+        int command = (START_AND_SINGLE_ENDED | settings.input()) << (LEAD_IN_BITS + bits);
+        request[0] = (byte) (command >> 16);
+        request[1] = (byte) (command >> 8);
+    }
+
+    @Override
+    void setUp() {
+        // Noise on an open line can pass for one reading, but not for so many.
+        unproven = 0;
+        for (int i = 0; i < MAX_UNPROVEN; i++) {
+            convert();
+        }
+        pacer.start();
+    }
+
+    @Override
+    public boolean read(Readings batch) {
+        pacer.collect(batch, conversion);
+        return true;
+    }
+
+    @Override
+    public double expectedHz() {
+        return pacer.rateHz();
+    }
+
+    @Override
+    void powerDown() {
+        // The chip sleeps whenever it is not selected.
+    }
+
+    private double convert() {
+        transfer(request, reply);
+        int nullBitAndCode = SpiLink.word(reply, 0) & ((2 << bits) - 1);
+        int echo = SpiLink.word(reply, 2) & 0xFFFF;
+        if (nullBitAndCode >> bits != 0 || echo != Integer.reverse(nullBitAndCode >> 1) >>> 16) {
+            throw wrongReply(settings.model().name(), "the result does not match its echo, as happens when an MCP3008"
+                    + " is taken for an MCP3208 or the reverse");
+        }
+        if (nullBitAndCode != 0) {
+            unproven = 0;
+            return settings.frontEnd().millivolts(nullBitAndCode * settings.referenceVolts() / (1 << bits));
+        }
+        if (++unproven >= MAX_UNPROVEN) {
+            throw new AdcFault(settings.description() + " reads only zeros, so either there is no chip or its input is"
+                    + " at 0 V.", "Check the wire to that input. " + SpiLink.WIRING_FIX);
+        }
+        return Double.NaN;
+    }
+}

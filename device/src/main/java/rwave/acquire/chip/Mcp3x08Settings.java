@@ -1,0 +1,53 @@
+package rwave.acquire.chip;
+
+import java.util.List;
+import java.util.Optional;
+import rwave.acquire.bus.Board;
+import rwave.acquire.bus.DeviceNode;
+import rwave.acquire.bus.Pins;
+import rwave.acquire.bus.SpiLink;
+import rwave.acquire.driver.Driver;
+import rwave.acquire.driver.DriverSettings;
+import rwave.acquire.driver.FrontEnd;
+import rwave.config.Section;
+
+/** An MCP3008 or MCP3208, with one input against ground. */
+public record Mcp3x08Settings(
+        Model model, SpiLink.Port port, int input, double referenceVolts, double rateHz, FrontEnd frontEnd)
+        implements DriverSettings {
+    /** The two chips differ only in the length of the result. */
+    public enum Model {
+        MCP3008(10), MCP3208(12);
+
+        final int bits;
+
+        Model(int bits) {
+            this.bits = bits;
+        }
+    }
+
+    public static Mcp3x08Settings parse(Model model, Section adc) {
+        return new Mcp3x08Settings(model, SpiLink.Port.parse(adc), adc.integer("input", 0, 0, 7),
+                adc.number("reference_v", 3.3, 0.25, 5.5), adc.number("rate_hz", 500, 100, 1000), FrontEnd.parse(adc));
+    }
+
+    @Override
+    public String description() {
+        return model + " on " + port + ", input CH" + input;
+    }
+
+    @Override
+    public Optional<DeviceNode> node(Board board) {
+        return Optional.of(port.node(board));
+    }
+
+    @Override
+    public Driver driver(Board board, Pins pins) {
+        return new Mcp3x08(this, board);
+    }
+
+    @Override
+    public List<Integer> leadOffPins() {
+        return frontEnd.leadOffPins();
+    }
+}

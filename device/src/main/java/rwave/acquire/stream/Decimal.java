@@ -1,0 +1,65 @@
+package rwave.acquire.stream;
+
+/**
+ * Reads a decimal number from bytes. {@link Double#parseDouble} would need a string for each sample, and also takes
+ * "5f", "0x1p3" and "Infinity". Ordinary samples come out exactly, and long ones right to 14 digits.
+ */
+final class Decimal {
+    private static final long MAX_DIGITS = Long.MAX_VALUE / 10 - 9;
+    private static final int MAX_EXPONENT = 9999;
+
+    private Decimal() {}
+
+    /** Not a number unless all the bytes are one number, with this character for its point. */
+    static double parse(byte[] text, int from, int to, char point) {
+        int i = skipSign(text, from, to);
+        long digits = 0;
+        int exponent = 0;
+        boolean anyDigit = false;
+        boolean afterPoint = false;
+        for (; i < to && (isDigit(text[i]) || (text[i] == point && !afterPoint)); i++) {
+            if (text[i] == point) {
+                afterPoint = true;
+                continue;
+            }
+            anyDigit = true;
+            if (digits <= MAX_DIGITS) {
+                digits = digits * 10 + (text[i] - '0');
+            } else {
+                exponent++;
+            }
+            if (afterPoint) {
+                exponent--;
+            }
+        }
+        double power = exponent + (i == to ? 0 : writtenExponent(text, i, to));
+        if (!anyDigit || Double.isNaN(power)) {
+            return Double.NaN;
+        }
+        double magnitude = power < 0 ? digits / Math.pow(10, -power) : digits * Math.pow(10, power);
+        return text[from] == '-' ? -magnitude : magnitude;
+    }
+
+    private static double writtenExponent(byte[] text, int from, int to) {
+        int first = skipSign(text, from + 1, to);
+        if ((text[from] != 'e' && text[from] != 'E') || first == to) {
+            return Double.NaN;
+        }
+        int exponent = 0;
+        for (int i = first; i < to; i++) {
+            if (!isDigit(text[i])) {
+                return Double.NaN;
+            }
+            exponent = Math.min(exponent * 10 + (text[i] - '0'), MAX_EXPONENT);
+        }
+        return text[from + 1] == '-' ? -exponent : exponent;
+    }
+
+    private static int skipSign(byte[] text, int from, int to) {
+        return from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
+    }
+
+    private static boolean isDigit(byte character) {
+        return character >= '0' && character <= '9';
+    }
+}

@@ -1,0 +1,162 @@
+package rwave.acquire.rig;
+
+import com.pi4j.io.gpio.digital.DigitalInputProvider;
+import com.pi4j.io.i2c.I2CProvider;
+import com.pi4j.io.spi.SpiProvider;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import rwave.acquire.Adc;
+import rwave.acquire.AdcSource;
+import rwave.acquire.bus.Board;
+import rwave.acquire.bus.ByteFeed;
+import rwave.acquire.clock.Ticker;
+import rwave.config.ConfigFile;
+
+/** A board with one chip on it, and someone wired to that. Give it {@link Ticker#SYSTEM} to run in real time. */
+public final class SimulatedBoard implements Board {
+    public static final int READY_PIN = 17;
+    public static final int LO_PLUS_PIN = 22;
+    public static final int LO_MINUS_PIN = 27;
+
+    private final Path root;
+    private final Ticker ticker;
+    private final Wearer wearer;
+    private final long originNanos;
+    private final SimulatedChip chip;
+    private final String settings;
+    private boolean edgeEvents = true;
+    private int openHandles;
+
+    /** Makes its {@code dev} and {@code sys} in an empty folder. */
+    public SimulatedBoard(Path root, Ticker ticker, Wearer wearer, Rig rig) {
+        this.root = root;
+        this.ticker = ticker;
+        this.wearer = wearer;
+        settings = rig.settings().replace("/dev/", root + "/dev/");
+        originNanos = ticker.nanos();
+        for (String node : new String[] {"i2c-1", "spidev0.0", "spidev0.1", "ttyACM0"}) {
+            write("dev/" + node, "");
+        }
+        chip = rig.chip(this);
+    }
+
+    /** The {@code [adc]} table that fits the wiring, with these lines added or put in place of those with their key. */
+    public Adc adc(String... changes) {
+        String table = settings;
+        for (String change : changes) {
+            table = table.replaceAll("(?m)^" + change.split(" ", 2)[0] + " .*$", "") + "\n" + change;
+        }
+        return Adc.parse(ConfigFile.of("rig.toml", "[adc]\n" + table).section("adc")).orElseThrow();
+    }
+
+    public AdcSource open(String... changes) {
+        return adc(changes).open(this);
+    }
+
+    public SimulatedChip chip() {
+        return chip;
+    }
+
+    public Wearer wearer() {
+        return wearer;
+    }
+
+    /** Since the board was made. */
+    public double seconds() {
+        return (ticker.nanos() - originNanos) / 1e9;
+    }
+
+    /** Makes this a board like the Jetson Nano. */
+    public void withoutEdgeEvents() {
+        edgeEvents = false;
+    }
+
+    /** Buses, pins and devices that were opened and not closed. */
+    public int openHandles() {
+        return openHandles;
+    }
+
+    @Override
+    public Path root() {
+        return root;
+    }
+
+    @Override
+    public Ticker ticker() {
+        return ticker;
+    }
+
+    @Override
+    public I2CProvider i2c() {
+        return new SimulatedI2c(this);
+    }
+
+    @Override
+    public SpiProvider spi() {
+        return new SimulatedSpi(this);
+    }
+
+    @Override
+    public DigitalInputProvider pins() {
+        return new SimulatedPins(this);
+    }
+
+    @Override
+    public boolean hasEdgeEvents() {
+        return edgeEvents;
+    }
+
+    @Override
+    public ByteFeed device(Path node) {
+        return ((SimulatedIio) chip).open(node);
+    }
+
+    @Override
+    public ByteFeed serialPort(Path node, int baud) {
+        return ((SimulatedSender) chip).open();
+    }
+
+    @Override
+    public ByteFeed standardInput() {
+        return ((SimulatedSender) chip).open();
+    }
+
+    public void write(String name, String text) {
+        try {
+            Files.createDirectories(root.resolve(name).getParent());
+            Files.writeString(root.resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public String read(String name) {
+        try {
+            return Files.readString(root.resolve(name)).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void countOpen(int change) {
+        openHandles += change;
+    }
+
+    /** In real time a transfer is instant, since a thread that waits for a real bus uses no processor either. */
+    void spendOnBus(int clocks, int clockHz) {
+        if (ticker instanceof VirtualTicker virtual) {
+            virtual.spend(clocks * 1_000_000_000L / clockHz);
+        }
+    }
+
+    long nanosAt(double timeS) {
+        return originNanos + (long) Math.ceil(timeS * 1e9);
+    }
+
+    long nextPulseNanos(long afterNanos) {
+        double next = chip.nextPulseS((afterNanos - originNanos) / 1e9);
+        return Double.isFinite(next) ? Math.max(afterNanos + 1, nanosAt(next)) : Long.MAX_VALUE;
+    }
+}

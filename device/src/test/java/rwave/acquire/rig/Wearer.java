@@ -1,0 +1,44 @@
+package rwave.acquire.rig;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** The voltage between the electrodes, which may come off for a while. */
+public final class Wearer {
+    /** A sensing current of nanoamperes charges an open input about this fast. */
+    private static final double OPEN_INPUT_MV_PER_S = 3000;
+
+    private final DoubleUnaryOperator millivoltsAt;
+    private Window off = Window.NEVER;
+
+    public Wearer(DoubleUnaryOperator millivoltsAt) {
+        this.millivoltsAt = millivoltsAt;
+    }
+
+    /** Plays samples in a loop. */
+    public static Wearer playing(double[] millivolts, double rateHz) {
+        return new Wearer(timeS -> {
+            long before = (long) (timeS * rateHz);
+            double from = millivolts[(int) (before % millivolts.length)];
+            double to = millivolts[(int) ((before + 1) % millivolts.length)];
+            return from + (to - from) * (timeS * rateHz - before);
+        });
+    }
+
+    public void loseElectrode(double fromS, double toS) {
+        off = new Window(fromS, toS);
+    }
+
+    public double millivolts(double timeS) {
+        return millivoltsAt.applyAsDouble(timeS) + offFor(timeS) * OPEN_INPUT_MV_PER_S;
+    }
+
+    /** The output of an AD8232 board at 3.3 V. */
+    double amplifiedVolts(double timeS) {
+        return Math.max(0.1, Math.min(3.2, 1.65 + 1.1 * millivolts(timeS)));
+    }
+
+    /** For how many seconds an electrode has been off; 0 if both are on. */
+    double offFor(double timeS) {
+        return off.contains(timeS) ? timeS - off.fromS() : 0;
+    }
+}

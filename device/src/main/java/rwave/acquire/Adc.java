@@ -59,7 +59,7 @@ public final class Adc {
     }
 
     /**
-     * Sets the chip up, in half a second at most.
+     * Sets the chip up, which takes about a fifth of a second.
      *
      * @throws rwave.acquire.bus.AdcFault if the bus or the chip is not there; later faults become gaps
      */

@@ -66,11 +66,17 @@ public final class ConfigFile {
         String parsed = text.substring(0, text.length() - ConfigText.remaining(reader)).stripTrailing();
         int lineStart = parsed.lastIndexOf('\n') + 1;
         String line = text.substring(lineStart, text.indexOf('\n', lineStart)).strip();
-        String fix = line.matches("[^=]*=\\s*[^\\s\"'\\[{0-9+-].*")
+        return new BadInputException("%s, line %d, is not valid TOML at `%s` (%s). %s".formatted(
+                origin, ConfigText.lastLine(parsed), shorten(line), shorten(reason), advice(line)), cause);
+    }
+
+    private static String advice(String line) {
+        if (line.matches(".*[\\p{Zs}\\p{Cf}&&[^ ]].*")) {
+            return "The line has a space that is not a plain one, as copied text often does. Type it again.";
+        }
+        return line.matches("[^=]*=\\s*[^\\s\"'\\[{0-9+-].*")
                 ? "Put text in straight quotes, and write true and false in lower case."
                 : "Write key = value, with a point in decimals and single quotes around a backslash.";
-        return new BadInputException("%s, line %d, is not valid TOML at `%s` (%s). %s".formatted(
-                origin, ConfigText.lastLine(parsed), shorten(line), shorten(reason), fix), cause);
     }
 
     private static String shorten(String text) {

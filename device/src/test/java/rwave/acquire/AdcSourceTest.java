@@ -213,6 +213,15 @@ class AdcSourceTest {
     }
 
     @Test
+    void aBacklogTooLongToTimeIsAGapAndWhatFollowsIsOnTime() {
+        ticker.pause(5, 13);
+        Capture capture = capture(board(Rig.SERIAL), 25);
+        assertThat(capture.gaps()).hasSize(1);
+        assertThat(capture.worstErrorMillivolts(wearer, 3, 25)).isLessThan(0.1);
+        assertThat(capture.endS()).isCloseTo(25, within(0.04));
+    }
+
+    @Test
     void twoProgramsCannotShareAChip() {
         SimulatedBoard board = board(Rig.MAX30003);
         try (AdcSource first = board.open()) {

@@ -51,6 +51,12 @@ class LinuxBoardTest {
     }
 
     @Test
+    void aRecordingIsNotTakenForALiveSender() throws IOException {
+        assertThat(dump("driver = 'stdin'\nrate_hz = 360\nlive = true", "512\n".repeat(500_000)))
+                .last().asString().endsWith("remove adc.live if this is a recording.");
+    }
+
+    @Test
     void readsSysfsPinsWithoutTheGpiodPlugin() throws Exception {
         Path pin = Files.createDirectories(root.resolve("sys/class/gpio/gpio149"));
         Files.writeString(pin.resolve("value"), "0\n");

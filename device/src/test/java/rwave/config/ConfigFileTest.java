@@ -131,6 +131,11 @@ class ConfigFileTest {
     }
 
     @Test
+    void anInvisibleCauseIsNamed() {
+        refused(() -> ConfigFile.of("a.toml", "gain =\u00a06")).hasMessageContaining("a space that is not a plain one");
+    }
+
+    @Test
     void aMissingKeyPointsAtItsMisspelling() {
         Section adc = ConfigFile.of("a.toml", "[adc]\nchpi = 'x'").section("adc");
         assertThat(adc.text("chip")).isEmpty();

@@ -12,6 +12,7 @@ final class LineParser {
     static final int ONLY_COLUMN = -1;
 
     private static final Pattern DECIMAL_COMMAS = Pattern.compile("\\d,\\d+ +[-+]?\\d+,\\d");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
 
     /** What a line holds. */
     enum Content { NOTHING, SAMPLE, LEAD_OFF, NO_NUMBER, SEVERAL_COLUMNS, TOO_FEW_COLUMNS }
@@ -24,6 +25,7 @@ final class LineParser {
     private char separator;
     private int columns;
     private double value;
+    private boolean empty;
 
     LineParser(byte[] line, int column, boolean decimalComma) {
         this.line = line;
@@ -40,7 +42,7 @@ final class LineParser {
         while (end > start && (line[end - 1] == ' ' || (column == ONLY_COLUMN && isSeparator(line[end - 1])))) {
             end--;
         }
-        if (start == end || line[start] == '#') {
+        if (isBlank() || (line[start] == '#' && !isSpreadsheetError())) {
             return Content.NOTHING;
         }
         // The sketch that comes with the AD8232 board prints this while an electrode is off.
@@ -61,19 +63,44 @@ final class LineParser {
         return columns << Character.SIZE | separator;
     }
 
-    boolean hasLetter() {
+    /** True if the line has words, or no digits. */
+    boolean mayBeHeading() {
+        boolean anyDigit = false;
         for (int i = start; i < end; i++) {
             if (isLetter(line[i]) && Character.toLowerCase(line[i]) != 'e') {
                 return true;
             }
+            anyDigit |= Character.isDigit(line[i]);
         }
-        return false;
+        return !anyDigit;
     }
 
-    /** True for a line like "0,002 0,512", which splits at its commas without complaint. This allocates. */
+    /** True if the last sample's column had nothing in it. */
+    boolean wasEmpty() {
+        return empty;
+    }
+
+    /** True for a line like "0,002 0,512", which splits at its commas without complaint. */
     boolean mayHaveDecimalCommas() {
-        return separator == ','
-                && DECIMAL_COMMAS.matcher(new String(line, start, end - start, StandardCharsets.ISO_8859_1)).find();
+        return separator == ',' && DECIMAL_COMMAS.matcher(text()).find();
+    }
+
+    private boolean isBlank() {
+        int i = start;
+        while (i < end && (line[i] == ' ' || isSeparator(line[i]))) {
+            i++;
+        }
+        return i == end;
+    }
+
+    /** A row that starts with #N/A or #DIV/0! is no comment, and skipping it would shift every later sample. */
+    private boolean isSpreadsheetError() {
+        return SPREADSHEET_ERROR.matcher(text()).lookingAt();
+    }
+
+    /** This allocates, so it is not for ordinary lines. */
+    private String text() {
+        return new String(line, start, end - start, StandardCharsets.ISO_8859_1);
     }
 
     private Content split() {
@@ -102,7 +129,8 @@ final class LineParser {
             to--;
         }
         value = Double.NaN;
-        if (from == to || isNan(from, to)) {
+        empty = from == to;
+        if (empty || isNan(from, to)) {
             return Content.SAMPLE;
         }
         if (isLetter(line[from])) {

@@ -26,6 +26,7 @@ final class SampleLines {
     private final double scale;
     private final byte[] line = new byte[MAX_LINE_BYTES];
     private final LineParser parser;
+    private final WideText wide = new WideText();
     private int length;
     private long number = 1;
     private boolean afterReturn;
@@ -51,7 +52,11 @@ final class SampleLines {
 
     void accept(byte[] bytes, int count, Readings batch) {
         for (int i = 0; i < count; i++) {
-            byte next = bytes[i];
+            int unit = noisy ? bytes[i] & 0xFF : wide.narrow(bytes[i]);
+            if (unit == WideText.NOTHING) {
+                continue;
+            }
+            byte next = (byte) unit;
             if (next == '\r' || (next == '\n' && !afterReturn)) {
                 endLine(batch);
             } else if (next != '\n') {
@@ -72,7 +77,7 @@ final class SampleLines {
 
     private void append(byte next) {
         if (next == 0 && !noisy) {
-            throw new BadInputException("%s, line %d, is binary or UTF-16. Send plain text; iconv -f utf-16 converts."
+            throw new BadInputException("%s, line %d, is binary. Send one number a line, as text in ASCII or UTF-8."
                     .formatted(settings.origin(), number));
         }
         if (length == line.length) {
@@ -115,6 +120,10 @@ final class SampleLines {
     }
 
     private void takeSample(Readings batch) {
+        if (layout == 0 && parser.wasEmpty() && parser.mayBeHeading()) {
+            reject("has nothing where the sample should be. Check adc.column.", batch);
+            return;
+        }
         agreeing = parser.layout() == lastLayout ? Math.min(agreeing + 1, AGREEING_LINES) : 1;
         lastLayout = parser.layout();
         if (lastLayout != layout && (noisy ? agreeing == AGREEING_LINES : layout == 0)) {
@@ -134,7 +143,7 @@ final class SampleLines {
     }
 
     private void reject(String problem, Readings batch) {
-        boolean heading = layout == 0 && parser.hasLetter();
+        boolean heading = layout == 0 && parser.mayBeHeading();
         if (!noisy && !heading) {
             throw new BadInputException(complaint(problem));
         }

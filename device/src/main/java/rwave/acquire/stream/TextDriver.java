@@ -21,6 +21,8 @@ final class TextDriver implements Driver {
     /** A line has at least two bytes, so this many cannot overfill a batch. */
     private static final int BUFFER_BYTES = 2 * (Readings.CAPACITY - 1);
     private static final long SILENCE_NANOS = 250_000_000;
+    /** More full buffers in a row than a pipe and a port can have saved up. */
+    private static final int MAX_OVERRUNS = 16;
 
     private final TextSettings settings;
     private final Board board;
@@ -30,6 +32,7 @@ final class TextDriver implements Driver {
     private @Nullable ByteFeed feed;
     private @Nullable BadInputException refusal;
     private boolean behind;
+    private int overruns;
     private boolean ended;
     private long lastBytesNanos;
     private long counted;
@@ -47,6 +50,7 @@ final class TextDriver implements Driver {
         feed = settings.serial().map(port -> board.serialPort(port.device(), port.baud()))
                 .orElseGet(board::standardInput);
         lines = new SampleLines(settings);
+        overruns = 0;
         clock.restart();
     }
 
@@ -114,11 +118,25 @@ final class TextDriver implements Driver {
             for (int i = 0; i < batch.size(); i++) {
                 batch.setNanos(i, EvenGrid.offsetNanos((double) counted++, settings.rateHz()));
             }
-        } else if (!clock.stamp(batch, board.ticker().nanos())) {
-            AdcFault fault = new AdcFault("%s sends about %.0f samples a second, but adc.rate_hz is %s.".formatted(
-                    settings.origin(), clock.measuredHz(), SampleRates.text(settings.rateHz())),
-                    "Correct adc.rate_hz, or the sender.");
-            throw settings.serial().isPresent() ? fault : new BadInputException(fault.problem() + " " + fault.fix());
+        } else if (behind) {
+            // More is waiting, so there is no telling how old this batch is.
+            batch.clear();
+            clock.restart();
+            if (++overruns > MAX_OVERRUNS) {
+                throw wrongRate("samples as fast as they are read");
+            }
+        } else {
+            overruns = Math.max(0, overruns - 1);
+            if (!clock.stamp(batch, board.ticker().nanos())) {
+                throw wrongRate("about %.0f samples a second".formatted(clock.measuredHz()));
+            }
         }
+    }
+
+    private RuntimeException wrongRate(String sent) {
+        String problem = "%s sends %s, but adc.rate_hz is %s."
+                .formatted(settings.origin(), sent, SampleRates.text(settings.rateHz()));
+        return settings.serial().isPresent() ? new AdcFault(problem, "Correct adc.rate_hz, or the sender.")
+                : new BadInputException(problem + " Correct it, or remove adc.live if this is a recording.");
     }
 }

@@ -4,11 +4,13 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rwave.acquire.bus.AdcFault;
 import rwave.acquire.clock.Readings;
 import rwave.config.ConfigFile;
@@ -30,6 +32,8 @@ class SampleLinesTest {
             zero = 100, mv_per_unit = 0.5    | 101\\n96\\n
             decimal_comma = true             | 0,5\\n-2\\n
             column = 1                       | time,ecg\\n12:00:01, 0.5\\n12:00:02, -2\\n
+            column = 1                       | sep=,\\nTitle,\\n,\\nt,ecg\\n-,-\\n0,0.5\\n1,-2\\n,\\n
+            column = 1                       | #N/A,0.5\\n#note\\n#DIV/0!,-2\\n
             column = 1                       | 1   0.5 x\\n 2 -2  y\\n
             column = 1                       | "a,b",0.5\\n"c,d",-2\\n
             column = 1                       | 0,002\\t0.5\\n0,004\\t-2\\n
@@ -49,9 +53,10 @@ class SampleLinesTest {
             zero = 0             | \u22120.5\\n1\\n       | 1 | has no number
             zero = 0             | 1\\n5f\\n              | 2 | has no number
             zero = 0             | 1\\n1e999\\n           | 2 | has no number
+            zero = 0             | 1\\n#VALUE!\\n         | 2 | has no number
             zero = 0             | 12:00:01\\n            | 1 | has no number
             zero = 0             | 0.5mV\\n0.6mV\\n       | 1 | has no number
-            zero = 0             | 1\\0\\n                | 1 | is binary or UTF-16
+            zero = 0             | 1\\0\\n                | 1 | is binary
             decimal_comma = true | 1.234\\n               | 1 | has no number
             column = 1           | 1;0,5\\n               | 1 | has no number
             column = 2           | 1,2\\n                 | 1 | has too few values
@@ -67,6 +72,14 @@ class SampleLinesTest {
     void aPipeRefusesNothingAtAllAndAnEndlessLine() {
         assertThatThrownBy(() -> pipe("zero = 0", "\n")).hasMessageStartingWith("There are no samples");
         assertThatThrownBy(() -> pipe("zero = 0", "1".repeat(2000))).hasMessageContaining("longer than 1024 bytes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void aPipeReadsUtf16(String encoding) {
+        byte[] bytes = "\uFEFFt\t\u00b5V\r\n0\t0.5\r\n1\t-2\r\n".getBytes(Charset.forName(encoding));
+        new SampleLines(TextSettings.parseStandardInput(table("column = 1"))).accept(bytes, bytes.length, batch);
+        assertThat(values()).containsExactly(0.5, -2);
     }
 
     @Test

@@ -12,6 +12,8 @@ public final class Conditioner {
     public static final double RATE_HZ = 125;
     /** Above breathing and electrode drift; it moves an R peak by under a millisecond. */
     private static final double BASELINE_HZ = 1;
+    /** A smaller change is the resampler's rounding error. Detectors have no scale, and would find a rhythm in it. */
+    private static final double ROUNDING_SHARE = 1e-12;
 
     private final Resampler resampler;
     private final Butterworth baseline = new Butterworth();
@@ -39,6 +41,7 @@ public final class Conditioner {
         if (Double.isNaN(offset)) {
             offset = value;
         }
-        output.accept(baseline.filter(value - offset));
+        double change = value - offset;
+        output.accept(baseline.filter(Math.abs(change) < ROUNDING_SHARE * Math.abs(offset) ? 0 : change));
     }
 }

@@ -12,21 +12,32 @@ public final class StretchSplitter {
     private static final double BRIDGE_S = 0.02;
     /** No live input keeps one value this long. It is longer than the rest between beats at 25 a minute. */
     private static final double FLAT_S = 2.2;
+    /** A value far from the recent signal is an amplifier's rail. No clipped QRS or T wave stays there this long. */
+    private static final double RAIL_S = 0.4;
+    private static final double RAIL_DEVIATIONS = 3;
+    private static final double RECENT_S = 2;
 
     private final LongFunction<Stretch> opener;
     private final double[] bridge;
     private final long flatSamples;
+    private final long railSamples;
+    private final double recentWeight;
     private @Nullable Stretch stretch;
     private long position;
     private long missing;
     private double last = Double.NaN;
     private long repeats;
+    private long repeatsAllowed;
+    private double mean;
+    private double deviation;
 
     /** Calls {@code opener} with the index of the first sample of each new stretch. */
     public StretchSplitter(double rateHz, LongFunction<Stretch> opener) {
         this.opener = opener;
         bridge = new double[Math.max(1, (int) (BRIDGE_S * rateHz))];
         flatSamples = (long) (FLAT_S * rateHz);
+        railSamples = (long) (RAIL_S * rateHz);
+        recentWeight = 1 / (RECENT_S * rateHz);
     }
 
     /** The number of samples so far, the missing ones included. */
@@ -56,9 +67,7 @@ public final class StretchSplitter {
             if (missing > 0) {
                 bridgeTo(value);
             }
-            repeats = value == last ? repeats + 1 : 0;
-            last = value;
-            if (repeats >= flatSamples) {
+            if (isFlat(value)) {
                 pass(samples, start, i);
                 finish();
                 position++;
@@ -74,6 +83,23 @@ public final class StretchSplitter {
             stretch.finish();
             stretch = null;
         }
+    }
+
+    private boolean isFlat(double value) {
+        if (Double.isNaN(last)) {
+            mean = value;
+        }
+        double distance = Math.abs(value - mean);
+        if (value == last) {
+            repeats++;
+        } else {
+            repeats = 0;
+            repeatsAllowed = distance > RAIL_DEVIATIONS * deviation ? railSamples : flatSamples;
+        }
+        last = value;
+        mean += recentWeight * (value - mean);
+        deviation += recentWeight * (distance - deviation);
+        return repeats >= repeatsAllowed;
     }
 
     private void skip(long count) {

@@ -1,0 +1,14 @@
+package rwave.beat;
+
+import java.util.OptionalDouble;
+
+/**
+ * One heartbeat.
+ *
+ * @param timeS the R peak, in seconds from the first sample, with filter delays taken out
+ * @param sample the index of the input sample nearest to it
+ * @param rrMs the time since the beat before; empty for the first beat and after a gap
+ * @param origin whether it was seen or invented
+ * @param confidence the chance that it is a beat; empty if it was not detected, or its detector gives none
+ */
+public record Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence) {}

@@ -1,0 +1,19 @@
+package rwave.beat;
+
+/**
+ * A burst of energy that might be a QRS complex, with the detector's opinion of it.
+ *
+ * @param timeS its peak, in seconds from the start of its stretch
+ * @param verdict whether it is taken for a beat
+ * @param probability the chance that it is a beat; NaN from a detector that only says yes or no
+ * @param strength its size in the QRS band, in the unit of the signal
+ * @param background the size of what surrounds it, in the same terms: near zero on a clean trace
+ */
+public record Candidate(double timeS, Verdict verdict, double probability, double strength, double background) {
+    /** No two beats are closer. Pan and Tompkins use 200 ms; a little less lets 300 a minute through. */
+    public static final double REFRACTORY_S = 0.19;
+
+    public Candidate withVerdict(Verdict changed) {
+        return new Candidate(timeS, changed, probability, strength, background);
+    }
+}

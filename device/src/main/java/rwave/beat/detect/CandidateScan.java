@@ -1,0 +1,141 @@
+package rwave.beat.detect;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import rwave.signal.Conditioner;
+import rwave.signal.History;
+import rwave.signal.LowPassKernel;
+import rwave.signal.Stretch;
+
+/**
+ * Proposes candidates in one stretch and cuts the validator's windows around them. It is Pan-Tompkins set to miss
+ * nothing, since a validator can only remove: a higher band, a shorter mean and almost no threshold. The device and
+ * the training export both go through this class, so a model is trained on exactly what it will be shown.
+ */
+final class CandidateScan implements Stretch {
+    /**
+     * A place to look at.
+     *
+     * @param energyIndex the peak of the envelope
+     * @param index the sharpest point near it, on which windows are centred
+     * @param strength the height of the envelope there
+     */
+    record Peak(long energyIndex, long index, double strength) {}
+
+    /** Is told, in order, when the windows of each peak can be cut. */
+    interface Observer {
+        void firstLook(Peak peak);
+
+        void secondLook(Peak peak);
+
+        /** Every peak before this time has had its second look. */
+        default void advance(double timeS) {}
+    }
+
+    /** Of seven settings tried on validation records under electrode motion, this one held the most beats. */
+    private static final QrsEnergy.Band BAND = new QrsEnergy.Band(9, 28, 0.024, 0.04, 0.064);
+    /** A peak counts if it reaches this share of the highest before it, which fades with the time constant. */
+    private static final double FLOOR_SHARE = 0.05;
+    private static final double FLOOR_FADE_S = 1;
+    /** Two peaks that are pinned closer than this are one. */
+    private static final int DISTINCT = Grid.samples(0.04);
+    /** A shorter stretch cannot be told from the edge of a gap. */
+    private static final int SHORTEST = Grid.samples(0.3);
+    private static final int ADVANCE_EVERY = Grid.samples(0.25);
+
+    private final Conditioner conditioner;
+    private final QrsEnergy energy = new QrsEnergy(BAND, this::propose);
+    private final History signal = energy.signal();
+    private final BilateralSlope slope = new BilateralSlope(signal);
+    private final QrsLevel level = new QrsLevel();
+    private final Queue<Peak> awaitingFirst = new ArrayDeque<>();
+    private final Queue<Peak> awaitingSecond = new ArrayDeque<>();
+    private final WindowShape shape;
+    private final Observer observer;
+    private final byte[] window;
+    private long lastIndex = -DISTINCT;
+    private double highest;
+    private long highestAt;
+
+    CandidateScan(LowPassKernel kernel, WindowShape shape, Observer observer) {
+        this.shape = shape;
+        this.observer = observer;
+        conditioner = new Conditioner(kernel, this::add);
+        window = new byte[shape.length()];
+    }
+
+    @Override
+    public void accept(double[] samples, int from, int to) {
+        conditioner.accept(samples, from, to);
+    }
+
+    @Override
+    public void finish() {
+        conditioner.finish();
+        if (signal.size() >= SHORTEST) {
+            energy.finish();
+            look(Long.MAX_VALUE);
+        }
+    }
+
+    BilateralSlope slope() {
+        return slope;
+    }
+
+    double background(Peak peak) {
+        return energy.background(peak.energyIndex());
+    }
+
+    /**
+     * The window around a peak, blank from {@code after} samples on. Amplitude is divided by the QRS level and then
+     * squeezed by x / (|x| + knee), so that neither a spike nor a faint beat leaves the int8 range. The array is
+     * reused.
+     */
+    byte[] window(Peak peak, int after) {
+        long first = peak.index() - shape.before();
+        int visible = shape.before() + after;
+        double knee = shape.knee() * level.scale(Math.max(peak.strength(), energy.strength(first, first + visible)));
+        for (int i = 0; i < visible; i++) {
+            double value = signal.get(first + i);
+            window[i] = (byte) Math.rint(Byte.MAX_VALUE * value / (Math.abs(value) + knee));
+        }
+        Arrays.fill(window, visible, window.length, (byte) 0);
+        return window;
+    }
+
+    private void add(double value) {
+        energy.add(value);
+        level.follow(energy);
+        look(signal.size());
+        if (signal.size() % ADVANCE_EVERY == 0) {
+            long done = Math.min(energy.reportedUpTo(), signal.size() - shape.after());
+            observer.advance(Grid.seconds(done - 3.0 * BilateralSlope.REACH));
+        }
+    }
+
+    private void propose(long energyIndex) {
+        double strength = energy.strength(energyIndex, energyIndex);
+        double faded = highest * StrictMath.exp(-Grid.seconds(energyIndex - highestAt) / FLOOR_FADE_S);
+        if (strength > faded) {
+            highest = strength;
+            highestAt = energyIndex;
+        }
+        long index = slope.sharpest(energyIndex);
+        if (strength > FLOOR_SHARE * faded && index - lastIndex >= DISTINCT) {
+            awaitingFirst.add(new Peak(energyIndex, index, strength));
+            lastIndex = index;
+        }
+    }
+
+    private void look(long available) {
+        while (!awaitingFirst.isEmpty() && awaitingFirst.element().index() + shape.liveAfter() <= available) {
+            Peak peak = awaitingFirst.remove();
+            observer.firstLook(peak);
+            awaitingSecond.add(peak);
+        }
+        while (!awaitingSecond.isEmpty() && awaitingSecond.element().index() + shape.after() <= available) {
+            observer.secondLook(awaitingSecond.remove());
+        }
+    }
+}

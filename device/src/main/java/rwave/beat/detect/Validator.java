@@ -1,0 +1,11 @@
+package rwave.beat.detect;
+
+/** Judges whether the candidate in a window is a heartbeat. One thread at a time may use it. */
+public interface Validator {
+    WindowShape shape();
+
+    Thresholds thresholds();
+
+    /** The chance that it is a beat, from a window of {@link WindowShape#length()} values. */
+    double probability(byte[] window);
+}

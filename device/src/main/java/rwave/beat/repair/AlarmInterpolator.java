@@ -1,0 +1,126 @@
+package rwave.beat.repair;
+
+import java.util.ArrayList;
+import java.util.List;
+import rwave.beat.Candidate;
+import rwave.beat.CandidateSink;
+
+/**
+ * Finds Parsons and Huizinga's alarm sequences in a stream of candidates, and has them mended. A beat's delta is the
+ * difference between the intervals on its two sides, over the shorter. A sequence opens at a large delta, and goes on
+ * while deltas stay loud or are quiet for two beats at most.
+ *
+ * <p>The paper's loop stops at the second quiet beat while its worked example skips two; this follows the example.
+ * The paper is offline; here a beat settles as soon as no sequence can reach it, and a sequence that will not end is
+ * cut so that no beat waits more than 30 s.
+ */
+final class AlarmInterpolator implements CandidateSink {
+    /** The paper's table 4. */
+    private static final double OPENING_DELTA = 0.6;
+    private static final double LOUD_DELTA = 0.2;
+    private static final int QUIET_BEATS_SKIPPED = 2;
+    /** Leaves four of the 30 s for the detector's own delay. */
+    private static final double LONGEST_WAIT_S = 26;
+
+    private final Mending mending;
+    private final double limitS;
+    private final int quietBeatsSkipped;
+    /** The last settled beat, then the accepted candidates after it. Empty at the start and after a gap. */
+    private final List<Candidate> beats = new ArrayList<>();
+    /** All candidates from that settled beat on. */
+    private final List<Candidate> candidates = new ArrayList<>();
+    private boolean alarmed;
+    private int quietBeats;
+
+    AlarmInterpolator(Mending mending, double limitS) {
+        this(mending, limitS, QUIET_BEATS_SKIPPED);
+    }
+
+    AlarmInterpolator(Mending mending, double limitS, int quietBeatsSkipped) {
+        this.mending = mending;
+        this.limitS = limitS;
+        this.quietBeatsSkipped = quietBeatsSkipped;
+    }
+
+    @Override
+    public void accept(Candidate candidate) {
+        advance(candidate.timeS());
+        if (candidate.verdict().accepted()) {
+            beats.add(candidate);
+        }
+        if (beats.isEmpty()) {
+            return;
+        }
+        candidates.add(candidate);
+        if (candidates.size() == 1) {
+            mending.keep(candidate);
+        } else if (candidate.verdict().accepted() && beats.size() > 2) {
+            examine(beats.size() - 2);
+        }
+    }
+
+    @Override
+    public void advance(double timeS) {
+        if (beats.isEmpty()) {
+            return;
+        }
+        if (timeS - beats.get(beats.size() - 1).timeS() > limitS) {
+            finish();
+            mending.gap();
+        } else if (timeS - beats.get(0).timeS() > LONGEST_WAIT_S) {
+            settleAll();
+        }
+    }
+
+    @Override
+    public void finish() {
+        settleAll();
+        beats.clear();
+        candidates.clear();
+        alarmed = false;
+    }
+
+    private void examine(int index) {
+        double before = intervalAfter(index - 1);
+        double after = intervalAfter(index);
+        double delta = Math.abs(after - before) / Math.min(after, before);
+        if (delta > (alarmed ? LOUD_DELTA : OPENING_DELTA)) {
+            alarmed = true;
+            quietBeats = 0;
+        } else {
+            quietBeats++;
+        }
+        if (!alarmed || quietBeats > quietBeatsSkipped) {
+            settle(index, index - quietBeats + 1);
+            alarmed = false;
+        } else if (mending.isAnchor(beats.get(index))) {
+            settle(index, index);
+        }
+    }
+
+    /** The newest beat has no delta yet, so it closes the sequence unless a quiet beat already does. */
+    private void settleAll() {
+        int newest = beats.size() - 1;
+        settle(newest, newest - quietBeats);
+    }
+
+    /** Settles the beats up to {@code last}. If a sequence is open, the beat at {@code closing} is the one after it. */
+    private void settle(int last, int closing) {
+        int mended = alarmed ? Math.max(0, closing) : 0;
+        if (mended > 0) {
+            mending.mend(new AlarmSequence(beats.subList(0, mended + 1),
+                    candidates.subList(0, candidates.indexOf(beats.get(mended)) + 1), intervalAfter(mended)));
+        }
+        for (int i = mended + 1; i <= last; i++) {
+            mending.keep(beats.get(i));
+        }
+        if (last > 0) {
+            candidates.subList(0, candidates.indexOf(beats.get(last))).clear();
+            beats.subList(0, last).clear();
+        }
+    }
+
+    private double intervalAfter(int index) {
+        return index + 1 < beats.size() ? beats.get(index + 1).timeS() - beats.get(index).timeS() : Double.NaN;
+    }
+}

@@ -1,0 +1,121 @@
+package rwave.beat.repair;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rwave.beat.Candidate;
+import rwave.beat.Verdict;
+
+/**
+ * Finds the likeliest way from the first candidate of a span to its last. Each candidate taken counts its log-odds,
+ * and each interval counts its fit to the rhythm. The rhythm is trusted little on a clean trace, where the validator
+ * can see for itself, and more as the noise grows.
+ */
+final class BeatSearch {
+    /**
+     * One move along the way.
+     *
+     * @param beat the candidate moved to
+     * @param intervals how many intervals the move stands for; above one, noise hid the beats between
+     * @param gap whether noise may have hidden beats that cannot be placed
+     */
+    record Step(Candidate beat, int intervals, boolean gap) {}
+
+    private record Way(double score, Step step, @Nullable Way before) {}
+
+    /** A background of this share of a beat's strength can hide one. */
+    private static final double HIDING_SHARE = Tune.get("hiding", 0.15);
+    /** The noise at an instant is the most that any candidate this near to it reports. */
+    private static final double NEAR_S = 0.25;
+    /** The weight of the rhythm on a clean trace, and where noise can hide a beat. */
+    private static final double CLEAN_TRUST = Tune.get("clean", 0.2);
+    private static final double NOISY_TRUST = Tune.get("noisy", 0.5);
+    /** The log-odds that an interpolated beat counts for: a likelier candidate in its place is taken instead. */
+    private static final double UNSEEN_LOG_ODDS = Tune.get("unseen", -2);
+
+    private final List<Candidate> candidates;
+    private final Rhythm rhythm;
+    private final double limitS;
+    private final double usualS;
+    private final double hidingLevel;
+
+    BeatSearch(List<Candidate> candidates, Rhythm rhythm, double limitS) {
+        this.candidates = candidates;
+        this.rhythm = rhythm;
+        this.limitS = limitS;
+        usualS = rhythm.usualIntervalS();
+        hidingLevel = HIDING_SHARE * rhythm.usualStrength();
+    }
+
+    /** The steps after the first candidate. The accepted candidates are always one possible way. */
+    Deque<Step> best() {
+        int last = candidates.size() - 1;
+        @Nullable Way[] ways = new Way[last + 1];
+        ways[0] = new Way(0, new Step(candidates.get(0), 0, false), null);
+        for (int to = 1; to <= last; to++) {
+            if (candidates.get(to).verdict() != Verdict.REJECTED) {
+                ways[to] = bestWayTo(to, ways);
+            }
+        }
+        Deque<Step> steps = new ArrayDeque<>();
+        for (Way way = ways[last]; way != null && way.before() != null; way = way.before()) {
+            steps.addFirst(way.step());
+        }
+        return steps;
+    }
+
+    private @Nullable Way bestWayTo(int to, @Nullable Way[] ways) {
+        Way best = null;
+        for (int from = to - 1; from >= 0 && spanS(from, to) <= limitS; from--) {
+            Way before = ways[from];
+            if (before != null && spanS(from, to) >= Candidate.REFRACTORY_S) {
+                Way way = move(before, from, to);
+                best = best == null || way.score() > best.score() ? way : best;
+            }
+        }
+        return best;
+    }
+
+    private Way move(Way before, int from, int to) {
+        Candidate beat = candidates.get(to);
+        double spanS = spanS(from, to);
+        double score = before.score() + (to == candidates.size() - 1 ? 0 : logOdds(beat.probability()));
+        double noise = Math.min(1, Math.max(candidates.get(from).background(), beat.background()) / hidingLevel);
+        double trust = CLEAN_TRUST + (NOISY_TRUST - CLEAN_TRUST) * noise;
+        double fit = rhythm.fit(spanS);
+
+        int intervals = Bridge.intervals(spanS, usualS);
+        int hidden = 0;
+        for (int i = 1; i < intervals; i++) {
+            hidden += isHidden(candidates.get(from).timeS() + i * spanS / intervals, from, to) ? 1 : 0;
+        }
+        if (hidden > 0 && hidden == intervals - 1) {
+            double bridged = trust * intervals * rhythm.fit(spanS / intervals) + hidden * UNSEEN_LOG_ODDS;
+            // However long the span, noise in all of it makes one interval no likelier than one for each beat.
+            if (bridged > trust * hidden * fit + (hidden - 1) * UNSEEN_LOG_ODDS) {
+                return new Way(score + bridged, new Step(beat, intervals, false), before);
+            }
+        }
+        double missed = fit < 0 ? Math.max(0, hidden - 1) * (UNSEEN_LOG_ODDS + trust * fit) : 0;
+        return new Way(score + trust * fit + missed, new Step(beat, 1, hidden > 0 && fit < 0), before);
+    }
+
+    private boolean isHidden(double timeS, int from, int to) {
+        for (int i = from + 1; i < to; i++) {
+            Candidate near = candidates.get(i);
+            if (Math.abs(near.timeS() - timeS) <= NEAR_S && near.background() >= hidingLevel) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double spanS(int from, int to) {
+        return candidates.get(to).timeS() - candidates.get(from).timeS();
+    }
+
+    private static double logOdds(double probability) {
+        return StrictMath.log(probability / (1 - probability));
+    }
+}

@@ -1,0 +1,80 @@
+package rwave.format;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import rwave.signal.BadInputException;
+
+/**
+ * One of the signals in a file, and the rules for telling which is the ECG.
+ *
+ * @param name as the file gives it, perhaps empty
+ * @param unit as the file gives it, perhaps empty
+ */
+public record Channel(String name, String unit) {
+    private static final String LEAD = "(ml|d)?(i{1,3}|[123])|a?v[rlf]|(m?v|mcl?|cm|cc|cs)[1-9]?[r+]?|ml5|ai|as|es";
+    private static final Pattern ECG = Pattern.compile("(?iu).*(ecg|ekg|экг|electrocardiogra).*"
+            + "|(lead[ _-]?)?(?![123]$)(" + LEAD + ")|lead[ _-]?\\d+");
+    /** Figures that are worked out from an ECG are often named after it. */
+    private static final Pattern OTHER = Pattern.compile("(?i)(.*[^a-z])?(abp|art|bp|cvp|pap|icp|press\\w*|pleth\\w*"
+            + "|ppg|resp\\w*|eeg|eog|emg|eda|gsr|s[pa]?o2|co2|temp\\w*|acc\\w*|gyr\\w*|hr|bpm|rr|rate|status|quality"
+            + "|time\\w*|marker|events?|annotations?|no signal|nothing)([^a-z].*)?");
+    private static final int MOST_LISTED = 24;
+
+    /** Whether the name says that this is an ECG lead. */
+    public boolean isNamedAsEcg() {
+        return ECG.matcher(name.strip()).matches() && !isNamedAsSomethingElse();
+    }
+
+    /** Whether the name says that this is no ECG lead. */
+    public boolean isNamedAsSomethingElse() {
+        return OTHER.matcher(name.strip()).matches();
+    }
+
+    /** How to speak of it to the user. */
+    public String label(int index) {
+        return name.isBlank() ? "channel " + index : "channel %d (%s)".formatted(index, name);
+    }
+
+    /** The index of the channel that was asked for, or else of the first ECG; {@code file} names it in an error. */
+    public static int choose(List<Channel> channels, Optional<String> wanted, String file) {
+        if (wanted.isPresent()) {
+            return find(channels, wanted.get().strip(), file);
+        }
+        return first(channels, Channel::isNamedAsEcg)
+                .or(() -> first(channels, channel -> !channel.isNamedAsSomethingElse() && channel.mayBeVolts()))
+                .orElseThrow(() -> new BadInputException("%s has no channel that looks like an ECG. %s"
+                        .formatted(file, choices(channels))));
+    }
+
+    /** A sentence that tells the user how to pick one. */
+    public static String choices(List<Channel> channels) {
+        return IntStream.range(0, Math.min(channels.size(), MOST_LISTED))
+                .mapToObj(i -> channels.get(i).name().isBlank() ? "" + i : i + " (" + channels.get(i).name() + ")")
+                .collect(Collectors.joining(", ", "Choose with --channel: ",
+                        channels.size() > MOST_LISTED ? " and so on to " + (channels.size() - 1) + "." : "."));
+    }
+
+    private static int find(List<Channel> channels, String wanted, String file) {
+        if (wanted.matches("[0-9]{1,6}") && Integer.parseInt(wanted) < channels.size()) {
+            return Integer.parseInt(wanted);
+        }
+        String problem = wanted.equalsIgnoreCase("all")
+                ? "This version of rwave reads one channel of " + file + " at a time."
+                : "%s has no channel '%s'.".formatted(file, wanted);
+        return first(channels, channel -> channel.name().equals(wanted))
+                .or(() -> first(channels, channel -> channel.name().equalsIgnoreCase(wanted)))
+                .orElseThrow(() -> new BadInputException(problem + " " + choices(channels)));
+    }
+
+    private static Optional<Integer> first(List<Channel> channels, Predicate<Channel> test) {
+        return IntStream.range(0, channels.size()).boxed().filter(i -> test.test(channels.get(i))).findFirst();
+    }
+
+    private boolean mayBeVolts() {
+        return unit.matches("(?iu)[munµμ]?v|nu|adu|au|a\\.u\\.|counts?|");
+    }
+}

@@ -1,0 +1,35 @@
+package rwave.format;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import rwave.signal.SampleRates;
+
+/**
+ * What the user asks of a reader.
+ *
+ * @param channel a name, or an index from 0; empty for the first ECG channel
+ * @param rateHz overrides the rate that the file gives
+ * @param warnings is told, in a sentence, of anything wrong that the reader got past
+ */
+public record ReadOptions(Optional<String> channel, OptionalDouble rateHz, Consumer<String> warnings) {
+    /** Refuses a rate that is out of range. */
+    public ReadOptions {
+        rateHz.ifPresent(rate -> SampleRates.require(rate, "--rate"));
+    }
+
+    /** The first ECG channel, at the file's own rate. */
+    public static ReadOptions defaults(Consumer<String> warnings) {
+        return new ReadOptions(Optional.empty(), OptionalDouble.empty(), warnings);
+    }
+
+    /** The rate to read at, given the one that the file claims; {@code file} names it in an error. */
+    public double rateOr(double claimedHz, String file) {
+        double rate = rateHz.orElseGet(() -> SampleRates.require(claimedHz, file));
+        if (rate < SampleRates.COARSE_HZ) {
+            warnings.accept("%s is sampled at only %s Hz. Below 100 Hz beat times are coarse, and beats may be missed."
+                    .formatted(file, SampleRates.text(rate)));
+        }
+        return rate;
+    }
+}

@@ -1,0 +1,2 @@
+/** Finds what kind of recording a path names, and opens it with the right reader. */
+package rwave.format.open;

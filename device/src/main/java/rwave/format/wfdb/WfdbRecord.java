@@ -1,0 +1,87 @@
+package rwave.format.wfdb;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import rwave.format.BeatWriter;
+import rwave.format.FileProblems;
+import rwave.format.ReadOptions;
+import rwave.format.SignalFile;
+
+/** A WFDB record on disk: its header, its signals and its annotation files. */
+public final class WfdbRecord {
+    private static final String HEADER = ".hea";
+    private static final double MIT_BIH_RATE_HZ = 360;
+    private static final long MIT_BIH_FRAMES = 650_000;
+
+    private final Path headerFile;
+
+    private WfdbRecord(Path headerFile) {
+        this.headerFile = headerFile;
+    }
+
+    /** The record that a path names: by its header, by its bare name, or by its signal or annotation file. */
+    public static Optional<WfdbRecord> find(Path path) {
+        if (path.getFileName() == null) {
+            return Optional.empty();
+        }
+        String name = path.getFileName().toString();
+        String stem = name.replaceFirst("(?i)\\.(hea|dat|mat|atr)$", "");
+        return Stream.of(name, stem)
+                .flatMap(base -> Stream.of(base + HEADER, base + HEADER.toUpperCase(Locale.ROOT)))
+                .map(path::resolveSibling).filter(Files::isRegularFile).findFirst().map(WfdbRecord::new);
+    }
+
+    /** The records in a folder that have annotations of this kind, in order of name. */
+    public static List<WfdbRecord> annotatedIn(Path folder, String annotator) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(HEADER)).sorted()
+                    .map(WfdbRecord::new).filter(record -> Files.exists(record.annotationFile(annotator))).toList();
+        } catch (IOException e) {
+            throw FileProblems.cannotRead(folder, e);
+        }
+    }
+
+    /** A writer of annotations for beats found in this signal. In a WFDB record, annotations count frames. */
+    public static BeatWriter annotationWriter(OutputStream stream, SignalFile signal) throws IOException {
+        int perFrame = signal instanceof WfdbSignal wfdb ? wfdb.samplesPerFrame() : 1;
+        return new BeatAnnotations(new AnnotationWriter(stream, signal.rateHz() / perFrame), perFrame);
+    }
+
+    public Path headerFile() {
+        return headerFile;
+    }
+
+    public String name() {
+        String file = headerFile.getFileName().toString();
+        return file.substring(0, file.length() - HEADER.length());
+    }
+
+    public SignalFile open(ReadOptions options) {
+        return new WfdbSignal(HeaderParser.read(headerFile), options);
+    }
+
+    /** Whether it has the rate and the length that all records of MIT-BIH and its Noise Stress Test share. */
+    public boolean isShapedLikeMitBih() {
+        Header header = HeaderParser.read(headerFile);
+        return header.frameRateHz() == MIT_BIH_RATE_HZ && header.frames().orElse(0) == MIT_BIH_FRAMES;
+    }
+
+    /** The annotations of one kind, such as {@code atr}, timed for a signal that was opened from this record. */
+    public List<Annotation> annotations(String annotator, SignalFile signal) {
+        double claimedHz = HeaderParser.read(headerFile).frameRateHz();
+        return AnnotationReader.read(annotationFile(annotator), claimedHz,
+                signal.rateHz() / ((WfdbSignal) signal).samplesPerFrame());
+    }
+
+    private Path annotationFile(String annotator) {
+        Path lower = headerFile.resolveSibling(name() + "." + annotator);
+        Path upper = headerFile.resolveSibling(name() + "." + annotator.toUpperCase(Locale.ROOT));
+        return !Files.exists(lower) && Files.exists(upper) ? upper : lower;
+    }
+}

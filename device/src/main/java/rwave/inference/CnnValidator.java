@@ -1,0 +1,115 @@
+package rwave.inference;
+
+import rwave.beat.detect.Thresholds;
+import rwave.beat.detect.Validator;
+import rwave.beat.detect.WindowShape;
+import rwave.signal.BadInputException;
+
+/**
+ * Judges candidates with a TensorFlow Lite network. Before it is used, the network must fit its manifest and give
+ * its golden answers on the accelerator chosen. One thread at a time may use it.
+ */
+public final class CnnValidator implements Validator, AutoCloseable {
+    /** Kernels round differently, which moves an undecided int8 answer by a few steps. A wrong one is far off. */
+    private static final double GOLDEN_TOLERANCE = 0.15;
+    /** No answer counts as certain, so that its log-odds are finite. */
+    private static final double LEAST_DOUBT = 1e-6;
+
+    private final Model model;
+    private final Manifest manifest;
+    private final Interpreter interpreter;
+
+    public CnnValidator(Model model, Accelerator accelerator) {
+        this.model = model;
+        manifest = model.manifest();
+        interpreter = new Interpreter(model.tflite(), accelerator, model.tfliteName());
+        try {
+            checkShapes();
+            checkGoldenVectors();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** The version of TensorFlow Lite. */
+    public static String runtimeVersion() {
+        return Interpreter.version();
+    }
+
+    /** What the network really runs on, which is {@link Accelerator#NONE} if the one asked for is not there. */
+    public Accelerator accelerator() {
+        return interpreter.accelerator();
+    }
+
+    /** How many steps one inference takes. An accelerator that took the whole network makes it one. */
+    public int steps() {
+        return interpreter.steps();
+    }
+
+    /** A real window, for timing. */
+    public byte[] sampleWindow() {
+        return model.goldenWindow(0);
+    }
+
+    @Override
+    public WindowShape shape() {
+        return manifest.shape();
+    }
+
+    @Override
+    public Thresholds thresholds() {
+        return manifest.thresholds();
+    }
+
+    @Override
+    public double probability(byte[] window) {
+        interpreter.requireOpen();
+        Tensor input = interpreter.input();
+        if (input.quantised()) {
+            input.data().put(0, window);
+        } else {
+            for (int i = 0; i < window.length; i++) {
+                input.data().putFloat(i * Float.BYTES, window[i] * Manifest.INPUT_SCALE);
+            }
+        }
+        interpreter.invoke();
+        double answer = interpreter.output().get(interpreter.output().length() - 1);
+        double probability = manifest.givesLogOdds() ? 1 / (1 + StrictMath.exp(-answer)) : answer;
+        return Math.max(LEAST_DOUBT, Math.min(1 - LEAST_DOUBT, probability));
+    }
+
+    @Override
+    public void close() {
+        interpreter.close();
+    }
+
+    private void checkShapes() {
+        Tensor input = interpreter.input();
+        if (input.length() != shape().length()) {
+            throw new BadInputException("%s has the wrong shape: it takes %d values, and its manifest's window has %d."
+                    .formatted(model.tfliteName(), input.length(), shape().length()));
+        }
+        if (input.quantised()
+                && (input.zeroPoint() != 0 || Math.abs(input.scale() / Manifest.INPUT_SCALE - 1) > 1e-4)) {
+            throw new BadInputException(model.tfliteName()
+                    + " does not take int8 steps of 1/128 about zero. Convert it with model-convert.");
+        }
+        int outputs = interpreter.output().length();
+        if (outputs != 1 && (outputs != 2 || manifest.givesLogOdds())) {
+            throw new BadInputException(("%s has the wrong shape: it gives %d values, and a validator gives one, or "
+                    + "two probabilities with the beat's last.").formatted(model.tfliteName(), outputs));
+        }
+    }
+
+    private void checkGoldenVectors() {
+        for (int i = 0; i < model.goldenCount(); i++) {
+            double probability = probability(model.goldenWindow(i));
+            if (!(Math.abs(probability - model.goldenProbability(i)) <= GOLDEN_TOLERANCE)) {
+                throw new BadInputException("%s answers %.3f to golden vector %d on %s, and should answer %.3f."
+                        .formatted(model.tfliteName(), probability, i, accelerator().name(),
+                                model.goldenProbability(i)));
+            }
+        }
+    }
+}

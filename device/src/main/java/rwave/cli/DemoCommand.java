@@ -1,0 +1,85 @@
+package rwave.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import rwave.acquire.simulated.Playback;
+import rwave.acquire.simulated.SimulatedEcg;
+import rwave.format.open.SignalFiles;
+import rwave.mqtt.BrokerUrl;
+import rwave.mqtt.EmbeddedBroker;
+import rwave.mqtt.Subscription;
+import rwave.mqtt.Topics;
+import rwave.service.Detection;
+import rwave.service.Service;
+import rwave.signal.BadInputException;
+import rwave.signal.SampleSource;
+
+/** {@code rwave demo}: the whole service with no hardware, data or broker, and a subscriber that prints. */
+@Command(name = "demo", description = "Play a simulated ECG through the service, and print what a subscriber gets.",
+        footer = {"", "Example:", "  rwave demo --seconds 30"})
+final class DemoCommand implements Callable<Integer> {
+    private static final Topics TOPICS = new Topics("demo");
+    private static final long SEED = 1;
+    private static final long LAST_MESSAGE_WAIT_S = 2;
+
+    @ParentCommand
+    private @Nullable Main main;
+    @Option(names = "--replay", paramLabel = "FILE", description = "A recording to play instead.")
+    private @Nullable Path replay;
+    @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: run until Ctrl-C.")
+    private double seconds = Double.POSITIVE_INFINITY;
+    @Mixin
+    private final SignalOptions signal = new SignalOptions();
+
+    private final Terminal terminal = new Terminal();
+
+    @Override
+    @SuppressWarnings("try") // The subscription does its work by being open.
+    public Integer call() throws InterruptedException {
+        if (!(seconds > 0)) {
+            throw new BadInputException("--seconds must be above 0.");
+        }
+        try (SampleSource source = new Playback(source(), 1, seconds);
+                Detection detection = new Detection(signal.detection());
+                EmbeddedBroker broker =
+                        new EmbeddedBroker(EmbeddedBroker.isFree(BrokerUrl.PLAIN_PORT) ? BrokerUrl.PLAIN_PORT : 0)) {
+            terminal.note("rwave is not a certified medical device. Ctrl-C stops the demo.");
+            Service service = new Service(source, false, detection, broker.url(), TOPICS);
+            CountDownLatch offline = new CountDownLatch(1);
+            try (Subscription subscription = new Subscription(broker.url(), TOPICS.all(), (topic, json) -> {
+                System.out.println(topic + " " + json);
+                if (System.out.checkError()) {
+                    service.stop();
+                }
+                if (topic.equals(TOPICS.status()) && json.contains("\"online\":false")) {
+                    offline.countDown();
+                }
+            })) {
+                Objects.requireNonNull(main).termination().onSignal(service::stop);
+                service.run();
+                if (!offline.await(LAST_MESSAGE_WAIT_S, TimeUnit.SECONDS)) {
+                    terminal.warn("The subscriber did not get the last messages.");
+                }
+            }
+        }
+        return 0;
+    }
+
+    private SampleSource source() {
+        if (replay != null) {
+            return SignalFiles.open(replay, signal.reading(terminal::warn));
+        }
+        if (signal.describesAFile()) {
+            throw new BadInputException("--channel and --rate describe a file. Give --replay FILE, or leave them out.");
+        }
+        return new SimulatedEcg(SEED, timeS -> { });
+    }
+}

@@ -1,0 +1,100 @@
+package rwave.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rwave.beat.score.Score;
+import rwave.format.SignalFile;
+import rwave.format.wfdb.Annotation;
+import rwave.format.wfdb.WfdbRecord;
+import rwave.service.Detection;
+import rwave.signal.BadInputException;
+
+/** {@code rwave evaluate}: scores the settled beats of labelled records, by the rules of ANSI/AAMI EC57. */
+@Command(name = "evaluate", description = "Score the beats found in WFDB records against their .atr labels.",
+        footer = {"", "Example:", "  rwave evaluate nstdb --repair off"})
+final class EvaluateCommand implements Runnable {
+    private static final String ANNOTATOR = "atr";
+    private static final double LEARNING_PERIOD_S = 300;
+    private static final double MAX_WINDOW_MS = 1000;
+
+    @Parameters(paramLabel = "RECORD|FOLDER", arity = "1..*", description = "A record, or a folder of records.")
+    private List<Path> inputs = new ArrayList<>();
+    @Option(names = "--window", paramLabel = "MS", description = "How far a beat may be from its label. Default: 150.")
+    private double windowMs = 1000 * Score.WINDOW_S;
+    @Option(names = "--skip", paramLabel = "SECONDS",
+            description = "Leave out the start. Default: 300 on MIT-BIH and its Noise Stress Test, else 0.")
+    private @Nullable Double skipS;
+    @Option(names = "--json", description = "Print JSON instead of a table.")
+    private boolean json;
+    @Mixin
+    private final SignalOptions signal = new SignalOptions();
+
+    private final Terminal terminal = new Terminal();
+
+    @Override
+    public void run() {
+        if (!(windowMs > 0 && windowMs <= MAX_WINDOW_MS)) {
+            throw new BadInputException("--window must be above 0 and at most 1000 ms.");
+        }
+        if (skipS != null && !(skipS >= 0 && Double.isFinite(skipS))) {
+            throw new BadInputException("--skip must be 0 or more seconds.");
+        }
+        // A shell pattern such as mitdb/100* names one record three times.
+        Map<Path, WfdbRecord> records = new LinkedHashMap<>();
+        inputs.forEach(input -> records(input)
+                .forEach(record -> records.put(record.headerFile().toAbsolutePath().normalize(), record)));
+        ScoreTable table = new ScoreTable(windowMs);
+        try (Detection detection = new Detection(signal.detection())) {
+            records.values().forEach(record -> score(record, detection, table));
+        }
+        Output.printText(json ? table.json() : table.text());
+    }
+
+    private static List<WfdbRecord> records(Path input) {
+        if (!Files.isDirectory(input)) {
+            return List.of(WfdbRecord.find(input).orElseThrow(
+                    () -> new BadInputException("%s is not a WFDB record: there is no .hea file of that name."
+                            .formatted(input))));
+        }
+        List<WfdbRecord> records = WfdbRecord.annotatedIn(input, ANNOTATOR);
+        if (records.isEmpty()) {
+            throw new BadInputException(input + " holds no WFDB record with .atr labels.");
+        }
+        return records;
+    }
+
+    private void score(WfdbRecord record, Detection detection, ScoreTable table) {
+        try (SignalFile file = record.open(signal.reading(terminal::warn))) {
+            List<Annotation> labels = record.annotations(ANNOTATOR, file);
+            DoubleStream.Builder beatsS = DoubleStream.builder();
+            FileRun.of(file, detection, terminal, beat -> beatsS.add(beat.sample() / file.rateHz()));
+            double fromS = skipS != null ? skipS : record.isShapedLikeMitBih() ? LEARNING_PERIOD_S : 0;
+            double[] referenceS = labels.stream().filter(Annotation::isBeat).mapToDouble(Annotation::timeS).toArray();
+            table.add(record.name(), fromS, Score.of(referenceS, beatsS.build().toArray(), windowMs / 1000,
+                    outsideFlutter(labels).and(timeS -> timeS >= fromS)));
+        }
+    }
+
+    private static DoublePredicate outsideFlutter(List<Annotation> labels) {
+        NavigableMap<Double, Boolean> outsideFrom = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, true));
+        for (Annotation label : labels) {
+            if (label.code() == Annotation.FLUTTER_ON || label.code() == Annotation.FLUTTER_OFF) {
+                outsideFrom.put(label.timeS(), label.code() == Annotation.FLUTTER_OFF);
+            }
+        }
+        return timeS -> outsideFrom.floorEntry(timeS).getValue();
+    }
+}

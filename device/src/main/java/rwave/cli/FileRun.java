@@ -1,0 +1,77 @@
+package rwave.cli;
+
+import java.util.function.Consumer;
+import rwave.beat.Beat;
+import rwave.beat.Origin;
+import rwave.beat.pipeline.BeatPipeline;
+import rwave.format.SignalFile;
+import rwave.service.Detection;
+import rwave.signal.SampleBlock;
+
+/** Takes one file through the pipeline, and keeps what is needed to tell the user how it went. */
+final class FileRun {
+    private static final int BLOCK_SAMPLES = 8192;
+    /** Outside these rates, a wrong sample rate is likelier than the heart. */
+    private static final double SLOWEST_BPM = 35;
+    private static final double FASTEST_BPM = 200;
+    /** With beats in less of the file than this, the user should look at it. */
+    private static final double LEAST_COVERED = 0.25;
+
+    private final SignalFile file;
+    private double durationS;
+    private long beats;
+    private long interpolated;
+    private long intervals;
+    private double coveredS;
+
+    private FileRun(SignalFile file) {
+        this.file = file;
+    }
+
+    static FileRun of(SignalFile file, Detection detection, Terminal terminal, Consumer<Beat> output) {
+        FileRun run = new FileRun(file);
+        BeatPipeline pipeline = detection.pipeline(file.rateHz(), output.andThen(run::count)::accept);
+        SampleBlock block = new SampleBlock(BLOCK_SAMPLES);
+        try {
+            while (file.read(block)) {
+                pipeline.accept(block);
+                terminal.progress(file.progress());
+            }
+            pipeline.finish();
+        } finally {
+            terminal.clear();
+        }
+        run.durationS = pipeline.position() / file.rateHz();
+        return run;
+    }
+
+    /** One line on what the file was taken for and what was found, and a warning if that looks wrong. */
+    void report(String name, Terminal terminal) {
+        terminal.note("%s: %s, %s: %d beats, %d of them interpolated."
+                .formatted(name, file.description(), duration(), beats, interpolated));
+        double bpm = 60 * intervals / coveredS;
+        if (coveredS < LEAST_COVERED * durationS) {
+            terminal.warn("%s has %s. It may be flat, mostly noise or not an ECG; check --channel and --rate."
+                    .formatted(name, beats == 0 ? "no beats" : "beats in under a quarter of its length"));
+        } else if (bpm < SLOWEST_BPM || bpm > FASTEST_BPM) {
+            terminal.warn("%s has %.0f beats a minute. If that cannot be, its sample rate is wrong; give --rate."
+                    .formatted(name, bpm));
+        }
+    }
+
+    private void count(Beat beat) {
+        beats++;
+        interpolated += beat.origin() == Origin.INTERPOLATED ? 1 : 0;
+        intervals += beat.rrMs().isPresent() ? 1 : 0;
+        coveredS += beat.rrMs().orElse(0) / 1000;
+    }
+
+    private String duration() {
+        long seconds = Math.round(durationS);
+        if (seconds < 100) {
+            return "%.1f s".formatted(durationS);
+        }
+        return seconds < 3600 ? "%d min %d s".formatted(seconds / 60, seconds % 60)
+                : "%d h %d min".formatted(seconds / 3600, seconds / 60 % 60);
+    }
+}

@@ -1,0 +1,92 @@
+package rwave.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import rwave.signal.BadInputException;
+
+/** The {@code rwave} command: picks the subcommand, and turns what goes wrong into a message and an exit status. */
+@Command(name = "rwave", scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, usageHelpAutoWidth = true,
+        versionProvider = Main.Version.class, sortOptions = false, synopsisSubcommandLabel = "COMMAND",
+        description = "Finds heartbeats in an ECG and publishes them over MQTT. Not a certified medical device.",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            DetectCommand.class,
+            EvaluateCommand.class,
+            BenchCommand.class,
+            WindowsCommand.class,
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int WRONG_INPUT = 2;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
+    private boolean verbose;
+
+    private final Termination termination = new Termination();
+
+    private Main() {}
+
+    /** Runs one command and exits. */
+    public static void main(String[] arguments) {
+        // Numbers in results are for programs too, so they have a decimal point wherever the user lives.
+        Locale.setDefault(Locale.ROOT);
+        Main main = new Main();
+        main.termination.exit(main.commandLine().execute(arguments));
+    }
+
+    Termination termination() {
+        return termination;
+    }
+
+    private CommandLine commandLine() {
+        return new CommandLine(this)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((problem, arguments) -> explainFlags(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, command.getErr()));
+    }
+
+    private static int explainFlags(ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("rwave: " + problem.getMessage());
+        if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else {
+            UnmatchedArgumentException.printSuggestions(problem, err);
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return WRONG_INPUT;
+    }
+
+    private int explain(Exception problem, PrintWriter err) {
+        boolean worded = problem.getMessage() != null && (problem instanceof BadInputException
+                || problem instanceof IllegalStateException || problem instanceof UncheckedIOException
+                || problem.getClass() == IOException.class);
+        err.println("rwave: " + BadInputException.printable(
+                worded ? String.valueOf(problem.getMessage()) : problem + ". Add --verbose for the stack trace."));
+        if (verbose) {
+            problem.printStackTrace(err);
+        }
+        return problem instanceof BadInputException ? WRONG_INPUT : FAILED;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"rwave " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

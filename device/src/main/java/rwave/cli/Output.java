@@ -1,0 +1,101 @@
+package rwave.cli;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import rwave.format.FileProblems;
+import rwave.signal.BadInputException;
+
+/** Writes a command's result. A file appears whole or not at all, and an older one survives a failure. */
+final class Output {
+    /** Writes the result to a stream, which it leaves open. */
+    @FunctionalInterface
+    interface Content {
+        void writeTo(OutputStream stream) throws IOException;
+    }
+
+    private Output() {}
+
+    /** Unlike {@code System.out}, this stream reports a full disk or a closed pipe. */
+    static void toStandardOutput(Content content) {
+        try {
+            write(new FileOutputStream(FileDescriptor.out), content);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write to standard output: " + FileProblems.reason(e) + ".", e);
+        }
+    }
+
+    static void printText(String text) {
+        toStandardOutput(stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Maps, lists and plain values as indented JSON, with a line end. */
+    static String json(Object value) {
+        try {
+            return JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES, JSON.Feature.PRETTY_PRINT_OUTPUT).asString(value)
+                    + "\n";
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write the result as JSON.", e);
+        }
+    }
+
+    static void toFile(Path file, Content content) {
+        try {
+            if (file.toAbsolutePath().startsWith("/dev") || (Files.exists(file) && !Files.isRegularFile(file))) {
+                try (OutputStream stream = open(file, file, StandardOpenOption.APPEND)) {
+                    write(stream, content);
+                }
+            } else {
+                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write %s: %s.".formatted(file, FileProblems.reason(e)), e);
+        }
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        Path partial = file.resolveSibling(".rwave-" + ProcessHandle.current().pid() + ".partial");
+        try {
+            try (OutputStream stream = open(partial, file, StandardOpenOption.TRUNCATE_EXISTING)) {
+                partial.toFile().deleteOnExit();
+                write(stream, content);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            if (Files.exists(partial)) {
+                Files.delete(partial);
+            }
+        }
+    }
+
+    private static OutputStream open(Path file, Path named, StandardOpenOption mode) {
+        try {
+            Path folder = file.toAbsolutePath().getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            return Files.newOutputStream(file, StandardOpenOption.CREATE, mode);
+        } catch (IOException e) {
+            throw new BadInputException("Cannot write %s: %s.".formatted(named, FileProblems.reason(e)), e);
+        }
+    }
+
+    private static void write(OutputStream stream, Content content) throws IOException {
+        OutputStream buffered = new BufferedOutputStream(stream);
+        try {
+            content.writeTo(buffered);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        buffered.flush();
+    }
+}

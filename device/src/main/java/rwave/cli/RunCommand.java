@@ -1,0 +1,92 @@
+package rwave.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import rwave.acquire.Adc;
+import rwave.acquire.simulated.Playback;
+import rwave.config.ConfigFile;
+import rwave.format.open.SignalFiles;
+import rwave.mqtt.EmbeddedBroker;
+import rwave.service.Detection;
+import rwave.service.DetectionSettings;
+import rwave.service.LinkSettings;
+import rwave.service.Service;
+import rwave.signal.BadInputException;
+import rwave.signal.SampleSource;
+
+/** {@code rwave run}: the service. */
+@Command(name = "run", description = "Run the service: find beats as the signal comes in, and publish them.",
+        footer = {"", "Example:", "  rwave run --replay mitdb/100 --speed max --broker tcp://127.0.0.1:1883"})
+final class RunCommand implements Callable<Integer> {
+    private static final double SLOWEST_SPEED = 0.01;
+
+    @ParentCommand
+    private @Nullable Main main;
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings, in TOML. Flags win over them.")
+    private @Nullable Path config;
+    @Option(names = "--replay", paramLabel = "FILE", description = "A recording to play in place of an ADC.")
+    private @Nullable Path replay;
+    @Option(names = "--speed", paramLabel = "N|max", description = "How fast to play it. Default: 1, real time.")
+    private @Nullable String speed;
+    @Option(names = "--broker", paramLabel = "URL",
+            description = "tcp://HOST:PORT, ssl://HOST:PORT or embedded. Default: tcp://127.0.0.1:1883.")
+    private @Nullable String broker;
+    @Option(names = "--device-id", paramLabel = "ID", description =
+            "Topics are under rwave/ID. Default: the host name.")
+    private @Nullable String deviceId;
+    @Mixin
+    private final SignalOptions signal = new SignalOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        ConfigFile file = config == null ? ConfigFile.empty() : ConfigFile.read(config);
+        DetectionSettings detectionSettings = signal.over(DetectionSettings.read(file.section("detection")));
+        LinkSettings link =
+                LinkSettings.read(file.section("mqtt"), Optional.ofNullable(broker), Optional.ofNullable(deviceId));
+        Optional<Adc> adc = Adc.parse(file.section("adc"));
+        file.refuseUnread();
+
+        try (SampleSource source = replay == null ? open(adc) : play(replay);
+                Detection detection = new Detection(detectionSettings);
+                EmbeddedBroker embedded = link.broker().isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null) {
+            Service service = new Service(source, replay == null, detection,
+                    embedded == null ? link.broker().orElseThrow() : embedded.url(), link.topics());
+            Objects.requireNonNull(main).termination().onSignal(service::stop);
+            service.run();
+        }
+        return 0;
+    }
+
+    private SampleSource open(Optional<Adc> adc) {
+        if (speed != null || signal.describesAFile()) {
+            throw new BadInputException("--speed, --channel and --rate are for --replay. An ADC has its [adc] table.");
+        }
+        return adc.orElseThrow(() -> new BadInputException(
+                "There is no signal to read. Give --config FILE with an [adc] table, or --replay FILE.")).open();
+    }
+
+    private SampleSource play(Path recording) {
+        double times = speed();
+        return new Playback(SignalFiles.open(recording, signal.reading(warning -> Logger.warn(warning))), times,
+                Double.POSITIVE_INFINITY);
+    }
+
+    private double speed() {
+        if (speed == null || speed.equalsIgnoreCase("max")) {
+            return speed == null ? 1 : Double.POSITIVE_INFINITY;
+        }
+        if (!speed.matches("[0-9]*\\.?[0-9]+") || Double.parseDouble(speed) < SLOWEST_SPEED) {
+            throw new BadInputException("--speed must be max or a number from 0.01 up, not "
+                    + BadInputException.quote(speed) + ".");
+        }
+        return Double.parseDouble(speed);
+    }
+}

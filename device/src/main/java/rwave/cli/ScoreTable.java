@@ -1,0 +1,80 @@
+package rwave.cli;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import rwave.beat.score.Score;
+import rwave.format.Decimals;
+import rwave.signal.BadInputException;
+
+/** The scores of records and their total, for people or as JSON. */
+final class ScoreTable {
+    private record Row(String record, double fromS, Score score) {}
+
+    private final double windowMs;
+    private final List<Row> rows = new ArrayList<>();
+    private Score total = Score.ZERO;
+
+    ScoreTable(double windowMs) {
+        this.windowMs = windowMs;
+    }
+
+    void add(String record, double fromS, Score score) {
+        rows.add(new Row(record, fromS, score));
+        total = total.plus(score);
+    }
+
+    String text() {
+        int width = Math.max("record".length(), rows.stream().mapToInt(row -> row.record().length()).max().orElse(0));
+        String layout = "%-" + width + "s %7s %7s %7s %6s %6s %7s %7s %7s%n";
+        StringBuilder text = new StringBuilder(
+                String.format(layout, "record", "from_s", "labels", "TP", "FN", "FP", "Se", "+P", "F1"));
+        for (Row row : rows) {
+            text.append(line(layout, BadInputException.printable(row.record()), Decimals.fixed(row.fromS(), 0),
+                    row.score()));
+        }
+        return text.append(line(layout, "total", "", total)).toString();
+    }
+
+    String json() {
+        List<Map<String, @Nullable Object>> records = new ArrayList<>();
+        for (Row row : rows) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            fields.put("record", row.record());
+            fields.put("from_s", row.fromS());
+            records.add(withScore(fields, row.score()));
+        }
+        Map<String, Object> all = new LinkedHashMap<>();
+        all.put("window_ms", windowMs);
+        all.put("records", records);
+        all.put("total", withScore(new LinkedHashMap<>(), total));
+        return Output.json(all);
+    }
+
+    private static String line(String layout, String name, String from, Score score) {
+        return String.format(layout, name, from, score.found() + score.missed(), score.found(), score.missed(),
+                score.extra(), cell(score.sensitivity()), cell(score.predictivity()), cell(score.f1()));
+    }
+
+    private static String cell(OptionalDouble percent) {
+        return percent.isPresent() ? Decimals.fixed(percent.getAsDouble(), 2) : "-";
+    }
+
+    private static Map<String, @Nullable Object> withScore(Map<String, @Nullable Object> fields, Score score) {
+        fields.put("tp", score.found());
+        fields.put("fn", score.missed());
+        fields.put("fp", score.extra());
+        fields.put("se_pct", number(score.sensitivity()));
+        fields.put("ppv_pct", number(score.predictivity()));
+        fields.put("f1_pct", number(score.f1()));
+        return fields;
+    }
+
+    private static @Nullable BigDecimal number(OptionalDouble percent) {
+        return percent.isPresent() ? new BigDecimal(Decimals.fixed(percent.getAsDouble(), 3)) : null;
+    }
+}

@@ -1,0 +1,47 @@
+package rwave.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import rwave.beat.repair.Repair;
+import rwave.format.ReadOptions;
+import rwave.service.DetectionSettings;
+import rwave.service.DetectorName;
+
+/** The flags of every command that reads a signal. */
+final class SignalOptions {
+    @Option(names = "--channel", paramLabel = "NAME|INDEX", description = "Default: the first ECG. Indexes start at 0.")
+    private @Nullable String channel;
+    @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate, in place of what the file says.")
+    private @Nullable Double rateHz;
+    @Option(names = "--repair", paramLabel = "MODE", description = "evidence (default), strict or off.")
+    private Repair.@Nullable Mode repair;
+    @Option(names = "--detector", paramLabel = "NAME", description = "${COMPLETION-CANDIDATES}. Default: rwave.")
+    private @Nullable DetectorName detector;
+    @Option(names = "--model", paramLabel = "FOLDER", description = "A model from model-convert, for the built-in one.")
+    private @Nullable Path model;
+
+    ReadOptions reading(Consumer<String> warnings) {
+        return new ReadOptions(Optional.ofNullable(channel),
+                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), warnings);
+    }
+
+    /** Whether a flag was given that only makes sense for a file. */
+    boolean describesAFile() {
+        return channel != null || rateHz != null;
+    }
+
+    DetectionSettings detection() {
+        return over(DetectionSettings.DEFAULT);
+    }
+
+    /** The settings, with each flag that was given in place of its key. */
+    DetectionSettings over(DetectionSettings settings) {
+        return new DetectionSettings(detector == null ? settings.detector() : detector,
+                Optional.ofNullable(model).or(settings::model),
+                repair == null ? settings.repair() : new Repair(repair, settings.repair().longestBridge()));
+    }
+}

@@ -1,0 +1,59 @@
+package rwave.mqtt;
+
+import io.moquette.broker.Server;
+import io.moquette.broker.config.MemoryConfig;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Properties;
+import rwave.signal.BadInputException;
+
+/** Moquette, inside this process. It has no logins, so it listens on loopback only, and it stores nothing. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private final Server server = new Server();
+    private final BrokerUrl url;
+
+    /** Starts on the port, or on any free one if that is 0. */
+    public EmbeddedBroker(int port) {
+        try {
+            url = BrokerUrl.loopback(claim(port));
+            Properties settings = new Properties();
+            settings.setProperty("host", url.host());
+            settings.setProperty("port", Integer.toString(url.port()));
+            settings.setProperty("persistence_enabled", "false");
+            // Moquette would otherwise report to its makers over the internet.
+            settings.setProperty("telemetry_enabled", "false");
+            settings.setProperty("buffer_flush_millis", "immediate");
+            System.getProperties().putIfAbsent("io.netty.eventLoopThreads", "1");
+            System.getProperties().putIfAbsent("io.netty.allocator.type", "unpooled");
+            server.startServer(new MemoryConfig(settings));
+        } catch (IOException e) {
+            throw new BadInputException("The embedded broker cannot listen on port %d (%s). Is another broker running?"
+                    .formatted(port, e.getMessage()), e);
+        }
+    }
+
+    /** Whether a broker could start on this port. */
+    public static boolean isFree(int port) {
+        try {
+            return claim(port) == port;
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+
+    public BrokerUrl url() {
+        return url;
+    }
+
+    @Override
+    public void close() {
+        server.stopServer();
+    }
+
+    private static int claim(int port) throws IOException {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package rwave.service;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import rwave.beat.repair.Repair;
+import rwave.config.Section;
+
+/**
+ * How beats are found: the {@code [detection]} table.
+ *
+ * @param detector which detector
+ * @param model the folder of a model to use in place of the built-in one
+ * @param repair how the series is mended
+ */
+public record DetectionSettings(DetectorName detector, Optional<Path> model, Repair repair) {
+    /** What a user gets with no flags and no file. */
+    public static final DetectionSettings DEFAULT =
+            new DetectionSettings(DetectorName.RWAVE, Optional.empty(), Repair.DEFAULT);
+
+    public static DetectionSettings read(Section table) {
+        double bridgeS = table.number("longest_bridge_s", Repair.DEFAULT.longestBridgeS(),
+                (double) Repair.SHORTEST_LIMIT.toSeconds(), (double) Repair.LONGEST_LIMIT.toSeconds());
+        return new DetectionSettings(table.choice("detector", DEFAULT.detector), table.path("model"),
+                new Repair(table.choice("repair", Repair.DEFAULT.mode()),
+                Duration.ofMillis(Math.round(1000 * bridgeS))));
+    }
+}

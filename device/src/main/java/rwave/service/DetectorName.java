@@ -1,0 +1,17 @@
+package rwave.service;
+
+import java.util.Locale;
+
+/** The detectors that a user can choose. */
+public enum DetectorName {
+    /** Pan-Tompkins candidates, judged by the CNN. */
+    RWAVE,
+    /** The classic algorithm, with no network. */
+    PAN_TOMPKINS;
+
+    /** As the user spells it. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,103 @@
+package rwave.service;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import rwave.signal.SampleBlock;
+import rwave.signal.SampleSource;
+
+/**
+ * Moves blocks from the source's thread to the pipeline's, through a fixed pool. An ADC cannot wait, so when the pool
+ * runs dry its samples are dropped, counted, and passed on as a gap. A file can wait, and loses nothing.
+ */
+final class Sampler {
+    /** Five seconds of the 20 ms blocks that live sources give. */
+    private static final int BLOCKS = 256;
+    private static final long POLL_MS = 100;
+
+    private final SampleSource source;
+    private final boolean live;
+    private final Timeline timeline;
+    private final int blockSamples;
+    private final BlockingQueue<SampleBlock> free = new ArrayBlockingQueue<>(BLOCKS);
+    private final BlockingQueue<SampleBlock> filled = new ArrayBlockingQueue<>(BLOCKS + 1);
+    private final SampleBlock end = new SampleBlock(0);
+    private final AtomicLong samples = new AtomicLong();
+    private final AtomicLong lost = new AtomicLong();
+    private volatile boolean stopped;
+
+    Sampler(SampleSource source, boolean live, Timeline timeline, int blockSamples) {
+        this.source = source;
+        this.live = live;
+        this.timeline = timeline;
+        this.blockSamples = blockSamples;
+        for (int i = 0; i < BLOCKS; i++) {
+            free.add(new SampleBlock(blockSamples));
+        }
+    }
+
+    /** The sampling thread: reads until the source ends or fails, or this is stopped. */
+    void run() throws InterruptedException {
+        SampleBlock spare = new SampleBlock(blockSamples);
+        long dropped = 0;
+        timeline.mark(0);
+        try {
+            while (!stopped) {
+                SampleBlock block = live ? free.poll() : free.poll(POLL_MS, TimeUnit.MILLISECONDS);
+                if (block != null && dropped > 0) {
+                    block.setMissing(SampleBlock.Kind.LOST, dropped);
+                    dropped = 0;
+                    filled.add(block);
+                } else if (block != null) {
+                    if (!read(block)) {
+                        return;
+                    }
+                    lost.addAndGet(block.kind() == SampleBlock.Kind.LOST ? block.length() : 0);
+                    filled.add(block);
+                } else if (live) {
+                    if (!read(spare)) {
+                        return;
+                    }
+                    dropped += spare.length();
+                    lost.addAndGet(spare.length());
+                }
+            }
+        } finally {
+            filled.add(end);
+        }
+    }
+
+    /** The pipeline's thread: takes each block in turn, and returns after the last. */
+    void drainTo(Consumer<SampleBlock> pipeline) throws InterruptedException {
+        for (SampleBlock block = filled.take(); block != end; block = filled.take()) {
+            pipeline.accept(block);
+            free.add(block);
+        }
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    /** Steps of the sample clock so far, the lost ones included. */
+    long samples() {
+        return samples.get();
+    }
+
+    long lostSamples() {
+        return lost.get();
+    }
+
+    private boolean read(SampleBlock block) {
+        if (!source.read(block)) {
+            return false;
+        }
+        long position = samples.addAndGet(block.length());
+        if (live && block.length() > 0) {
+            timeline.mark(position / source.rateHz());
+        }
+        return true;
+    }
+}

@@ -1,0 +1,75 @@
+package rwave;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import rwave.beat.Beat;
+import rwave.beat.BeatListener;
+import rwave.beat.Origin;
+import rwave.beat.pipeline.BeatPipeline;
+import rwave.beat.repair.Repair;
+import rwave.beat.score.Score;
+import rwave.service.Detection;
+import rwave.service.DetectionSettings;
+import rwave.service.DetectorName;
+
+/**
+ * What the real pipeline, with the real model, makes of a signal.
+ *
+ * @param live its live beats
+ * @param settled its settled beats
+ */
+public record Beats(List<Beat> live, List<Beat> settled) implements BeatListener {
+    /** With the default settings. */
+    public static Beats of(Ecg ecg) {
+        return of(ecg, DetectionSettings.DEFAULT, Integer.MAX_VALUE);
+    }
+
+    /** With the samples fed in blocks of this size. */
+    public static Beats of(Ecg ecg, DetectionSettings settings, int blockSamples) {
+        Beats beats = new Beats(new ArrayList<>(), new ArrayList<>());
+        try (Detection detection = new Detection(settings)) {
+            BeatPipeline pipeline = detection.pipeline(ecg.rateHz(), beats);
+            for (long from = 0; from < ecg.samples().length; from += blockSamples) {
+                pipeline.accept(ecg.samples(), (int) from, (int) Math.min(ecg.samples().length, from + blockSamples));
+            }
+            pipeline.finish();
+        }
+        return beats;
+    }
+
+    /** The settings for a detector and a mode of repair. */
+    public static DetectionSettings settings(DetectorName detector, Repair.Mode mode) {
+        return new DetectionSettings(detector, Optional.empty(), new Repair(mode, Repair.DEFAULT.longestBridge()));
+    }
+
+    @Override
+    public void live(Beat beat) {
+        live.add(beat);
+    }
+
+    @Override
+    public void settled(Beat beat) {
+        settled.add(beat);
+    }
+
+    /** Of the settled beats. */
+    public double[] timesS() {
+        return settled.stream().mapToDouble(Beat::timeS).toArray();
+    }
+
+    /** The settled beats within a span. */
+    public List<Beat> between(double fromS, double toS) {
+        return settled.stream().filter(beat -> beat.timeS() > fromS && beat.timeS() < toS).toList();
+    }
+
+    /** The settled beats that were invented. */
+    public List<Beat> interpolated() {
+        return settled.stream().filter(beat -> beat.origin() == Origin.INTERPOLATED).toList();
+    }
+
+    /** Of the settled beats, against these. */
+    public Score score(double[] referenceS) {
+        return Score.of(referenceS, timesS());
+    }
+}

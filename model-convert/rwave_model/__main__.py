@@ -1,0 +1,97 @@
+"""The flags of model-convert. Exit status: 0 done, 2 wrong input, 1 anything else."""
+
+import argparse
+import logging
+import os
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from . import databases, stress
+from .device import WindowShape
+from .errors import BadInputError
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+#: A round is held in memory a few times over, at about 550 bytes an example.
+FEWEST_EXAMPLES, MOST_EXAMPLES = 1000, 4_000_000
+
+
+def main() -> int:
+    flags = _parser().parse_args()
+    logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
+    logging.getLogger(__package__).setLevel(logging.INFO)
+    os.environ.setdefault("TF_CPP_MIN_LOG_LEVEL", "3")
+    try:
+        flags.out.mkdir(parents=True, exist_ok=True)
+        flags.run(flags)
+    except (BadInputError, OSError) as error:
+        print(f"model-convert: {error}", file=sys.stderr)
+        return 2
+    print(flags.out)
+    return 0
+
+
+# TensorFlow takes seconds to load, so the commands that need it import it only once the flags are known to be right.
+def _train(flags: argparse.Namespace) -> None:
+    if flags.seed < 0 or flags.rounds < 1 or not FEWEST_EXAMPLES <= flags.examples <= MOST_EXAMPLES:
+        raise BadInputError(
+            f"--seed must be 0 or more, --rounds 1 or more, and --examples from {FEWEST_EXAMPLES} to {MOST_EXAMPLES}."
+        )
+    from . import commands, training
+
+    plan = training.Plan(flags.seed, flags.rounds, flags.examples, flags.bfloat16)
+    commands.train(flags.data, flags.out, flags.rwave, plan)
+
+
+def _convert(flags: argparse.Namespace) -> None:
+    if not 0 < flags.thresholds[0] <= flags.thresholds[1] <= flags.thresholds[2] < 1:
+        raise BadInputError("--thresholds must be three rising numbers between 0 and 1.")
+    from . import commands, folder
+
+    live_after = flags.after if flags.live_after is None else flags.live_after
+    shape = WindowShape(flags.before, live_after, flags.after, flags.knee)
+    contract = folder.Contract(shape, flags.output, folder.Thresholds(*flags.thresholds))
+    commands.convert(flags.model, flags.data, flags.out, flags.rwave, contract)
+
+
+def _stress(flags: argparse.Namespace) -> None:
+    stress.write(databases.load(flags.data, validation=True), np.random.default_rng(1), flags.out)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="model-convert", description="Makes beat validators for rwave.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, description: str, *, needs_data: bool) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=description, description=description)
+        added.add_argument("--out", type=Path, required=True, metavar="FOLDER", help="where to write")
+        added.add_argument("--data", type=Path, required=needs_data, metavar="FOLDER", help="the public databases")
+        added.add_argument("--rwave", type=Path, default=CHECKOUT / "rwave", metavar="FILE", help="the rwave to ask")
+        return added
+
+    train = command("train", "Train a validator, quantise it and write its folder.", needs_data=True)
+    train.set_defaults(run=_train)
+    train.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
+    train.add_argument("--rounds", type=int, default=20, help="(default: %(default)s)")
+    train.add_argument("--examples", type=int, default=400_000, help="fresh ones in each round (default: %(default)s)")
+    train.add_argument("--bfloat16", action="store_true", help="faster, on a processor that has it")
+
+    convert = command("convert", "Quantise your own Keras model and write its folder.", needs_data=False)
+    convert.set_defaults(run=_convert)
+    convert.add_argument("model", type=Path, metavar="MODEL.keras")
+    convert.add_argument("--before", type=int, required=True, help="samples at 125 Hz before the candidate")
+    convert.add_argument("--after", type=int, required=True, help="samples from the candidate on")
+    convert.add_argument("--live-after", type=int, help="of those, how many a first look sees (default: all)")
+    convert.add_argument("--knee", type=float, default=WindowShape().knee, help="(default: %(default)s)")
+    convert.add_argument("--output", choices=["probability", "log_odds"], default="probability")
+    convert.add_argument(
+        "--thresholds", type=float, nargs=3, default=[0.05, 0.5, 0.9], metavar=("POSSIBLE", "ACCEPT", "SURE")
+    )
+
+    command("stress", "Write the validation records, clean and in noise.", needs_data=True).set_defaults(run=_stress)
+    return parser
+
+
+if __name__ == "__main__":
+    sys.exit(main())

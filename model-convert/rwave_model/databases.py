@@ -1,0 +1,116 @@
+"""The split of the public databases, and their loading. No test record is named here, so none can be read."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import wfdb
+from scipy import ndimage
+
+from .clip import Floats, qrs_band
+from .errors import BadInputError
+
+#: de Chazal's DS1 without 118 and 119, from which the Noise Stress Test is made, and with two paced records.
+MITDB_TRAINING = (102, 107, 108, 112, 115, 116, 122, 201, 203, 205, 207, 208, 209, 215, 220, 230, 114)
+MITDB_VALIDATION = (101, 106, 109, 124, 223)
+#: Of the other two databases, every n-th record in order of name is kept for validation.
+QTDB_VALIDATION_EVERY = 6
+LUDB_VALIDATION_EVERY = 10
+
+#: The Noise Stress Test uses minutes 5-7, 9-11, 13-15 and so on of `em`. These are the others.
+EM_TRAINING_MINUTES = ((0, 5), (7, 9), (11, 13), (15, 17), (19, 21), (27, 29))
+EM_VALIDATION_MINUTES = ((23, 25),)
+OTHER_NOISE_TRAINING_MINUTES = ((0, 25),)
+OTHER_NOISE_VALIDATION_MINUTES = ((25, 30),)
+NOISE_RATE_HZ = 360
+
+BEAT_SYMBOLS = frozenset("NLRaVFJASEj/QB?enfr")
+
+
+@dataclass(frozen=True)
+class Record:
+    """All leads of one person, in millivolts, with one row for each sample."""
+
+    name: str
+    leads: Floats
+    rate_hz: float
+    beats_s: Floats
+    #: For each beat, whether it was conducted from the atria.
+    normal: np.typing.NDArray[np.bool_]
+    unlabelled_s: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """One side of the split: records by database, and pieces of recorded noise by kind.
+
+    With none of either, every clip is drawn and all noise is made up.
+    """
+
+    records: dict[str, list[Record]]
+    noise: dict[str, list[Floats]]
+
+
+def load(folder: Path, *, validation: bool) -> Corpus:
+    for name in ("mitdb", "qtdb", "ludb", "noise"):
+        if not any((folder / name).glob("*.hea")):
+            raise BadInputError(f"{folder / name} holds no WFDB records. docs/training.md says where to get them.")
+
+    def side(database: str, labels: str, every: int) -> list[Record]:
+        labelled = sorted((folder / database).glob(f"*.{labels}"))
+        # The full QT Database also has excerpts of MIT-BIH records, test records among them.
+        paths = [path.with_suffix("") for path in labelled if not _is_cut_from_mitdb(path.stem)]
+        return [_read(path, labels) for i, path in enumerate(paths) if (i % every == 0) == validation]
+
+    mitdb = MITDB_VALIDATION if validation else MITDB_TRAINING
+    em = EM_VALIDATION_MINUTES if validation else EM_TRAINING_MINUTES
+    other = OTHER_NOISE_VALIDATION_MINUTES if validation else OTHER_NOISE_TRAINING_MINUTES
+    return Corpus(
+        records={
+            "mitdb": [_read(folder / "mitdb" / str(name), "atr") for name in mitdb],
+            "qtdb": side("qtdb", "atr", QTDB_VALIDATION_EVERY),
+            "ludb": side("ludb", "ii", LUDB_VALIDATION_EVERY),
+        },
+        noise={kind: _noise(folder / "noise" / kind, em if kind == "em" else other) for kind in ("em", "ma", "bw")},
+    )
+
+
+def _is_cut_from_mitdb(name: str) -> bool:
+    return len(name) == len("sel100") and name.startswith(("sel1", "sel2"))
+
+
+def _noise(path: Path, minutes: tuple[tuple[int, int], ...]) -> list[Floats]:
+    both = wfdb.rdrecord(str(path)).p_signal
+    # A second is left off each end, so that nothing of a neighbouring minute gets in.
+    return [both[(60 * start + 1) * NOISE_RATE_HZ : (60 * end - 1) * NOISE_RATE_HZ] for start, end in minutes]
+
+
+def _read(path: Path, labels: str) -> Record:
+    try:
+        record = wfdb.rdrecord(str(path))
+        annotations = wfdb.rdann(str(path), labels)
+    except (OSError, ValueError) as error:
+        raise BadInputError(f"Cannot read the record {path}: {error}") from error
+    leads = np.nan_to_num(record.p_signal)
+    times_s = annotations.sample / record.fs
+    symbols = np.array(annotations.symbol)
+    is_beat = np.isin(symbols, list(BEAT_SYMBOLS))
+    beats_s = times_s[is_beat]
+    if path.name.startswith("sele"):
+        beats_s = beats_s + _onset_to_peak_s(leads, record.fs, beats_s)
+
+    flutter = zip(times_s[symbols == "["], [*times_s[symbols == "]"], np.inf], strict=False)
+    # LUDB leaves the first and last beats of each record unmarked.
+    ends = ((-np.inf, beats_s[0] - 0.15), (beats_s[-1] + 0.15, np.inf))
+    return Record(path.name, leads, record.fs, beats_s, np.isin(symbols[is_beat], list("NLR")), (*flutter, *ends))
+
+
+def _onset_to_peak_s(leads: Floats, rate_hz: float, beats_s: Floats) -> float:
+    """How far the middle of the QRS lies after labels that sit at its onset."""
+    energy = np.zeros(len(leads))
+    for lead in leads.T:
+        energy += qrs_band(qrs_band(lead, rate_hz)[::-1], rate_hz)[::-1] ** 2
+    energy = ndimage.uniform_filter1d(energy, round(0.04 * rate_hz))
+    lags = np.arange(round(0.1 * rate_hz))
+    after = (np.round(beats_s * rate_hz).astype(int)[:, None] + lags).clip(0, len(energy) - 1)
+    return float(np.median(energy[after].argmax(axis=1)) / rate_hz)

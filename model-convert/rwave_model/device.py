@@ -1,0 +1,71 @@
+"""Asks the Java service for its candidates and windows, so that no preprocessing is written twice."""
+
+import struct
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .clip import Clip, Floats
+from .errors import BadInputError
+
+#: The rate of the conditioned signal, which the device checks against the manifest.
+RATE_HZ = 125
+#: A network takes the device's int8 window times this.
+INPUT_SCALE = 1 / 128
+
+Windows = NDArray[np.int8]
+
+
+@dataclass(frozen=True)
+class WindowShape:
+    """Samples before and from the candidate, and the scaling; see docs/model.md."""
+
+    before: int = 320
+    live_after: int = 40
+    after: int = 192
+    knee: float = 1.0
+
+    @property
+    def length(self) -> int:
+        return self.before + self.after
+
+
+@dataclass(frozen=True)
+class Candidates:
+    times_s: Floats
+    first_looks: Windows
+    second_looks: Windows
+
+
+class Device:
+    """One running `rwave windows`."""
+
+    def __init__(self, launcher: Path, shape: WindowShape) -> None:
+        self.shape = shape
+        self._look = np.dtype([("time_s", ">f8"), ("window", "i1", shape.length)])
+        flags = [f"--{name.replace('_', '-')}={value}" for name, value in vars(shape).items()]
+        self._process = subprocess.Popen([launcher, "windows", *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        assert self._process.stdin and self._process.stdout
+        self._requests, self._answers = self._process.stdin, self._process.stdout
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        self._process.communicate()
+
+    def candidates(self, clip: Clip) -> Candidates:
+        try:
+            self._requests.write(struct.pack(">di", clip.rate_hz, len(clip.samples)))
+            self._requests.write(clip.samples.astype(">f8").tobytes())
+            self._requests.flush()
+            (count,) = struct.unpack(">i", self._answers.read(4))
+        except (BrokenPipeError, struct.error) as error:
+            raise BadInputError("rwave would not cut the windows; its reason is above.") from error
+        looks = np.frombuffer(self._answers.read(2 * count * self._look.itemsize), self._look)
+        return Candidates(looks["time_s"][:count].astype(float), looks["window"][:count], looks["window"][count:])

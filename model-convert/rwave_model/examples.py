@@ -1,0 +1,81 @@
+"""Labelled windows, drawn afresh from random clips."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .augment import augment
+from .clip import Clip, Floats, Random
+from .databases import Corpus
+from .device import RATE_HZ, Device, Windows, WindowShape
+from .hearts import random_heart
+
+#: The candidate nearest to a label is that beat if it is this close. Scoring allows 150 ms.
+NEAREST_S = 0.11
+#: So is any other that lies within the same QRS. The refractory period keeps one of them.
+SAME_QRS_S = 0.06
+MAP_CELLS = 32
+
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Examples:
+    windows: Windows
+    is_beat: Flags
+    #: Whether the window is a first look, with its future blank.
+    is_live: Flags
+    #: For each of MAP_CELLS equal parts of the window: 1 if it holds a beat, 0 if not, -1 if that cannot be seen.
+    beat_map: Windows
+
+    def __len__(self) -> int:
+        return len(self.is_beat)
+
+    def __getitem__(self, which: Flags | NDArray[np.intp] | slice) -> "Examples":
+        return Examples(self.windows[which], self.is_beat[which], self.is_live[which], self.beat_map[which])
+
+
+def join(parts: list[Examples]) -> Examples:
+    return Examples(*(np.concatenate([vars(part)[name] for part in parts]) for name in vars(parts[0])))
+
+
+def draw(corpus: Corpus, device: Device, random: Random, count: int) -> Examples:
+    """`count` examples in random order, with beats and others in the proportion that the device meets them."""
+    parts: list[Examples] = []
+    total = 0
+    while total < count:
+        clip = augment(corpus, random, random_heart(corpus, random))
+        found = device.candidates(clip)
+        is_beat = label(found.times_s, clip.beats_s)
+        usable = _labelled(found.times_s, clip)
+        for is_live, windows in ((True, found.first_looks), (False, found.second_looks)):
+            beat_map = _beat_map(found.times_s, clip, device.shape, is_live=is_live)
+            parts.append(Examples(windows, is_beat, np.full(len(is_beat), is_live), beat_map)[usable])
+            total += len(parts[-1])
+    return join(parts)[random.permutation(total)[:count]]
+
+
+def label(candidates_s: Floats, beats_s: Floats) -> Flags:
+    """Which candidates are beats."""
+    is_beat = np.zeros(len(candidates_s), dtype=bool)
+    if len(candidates_s) and len(beats_s):
+        distances_s = np.abs(candidates_s[:, None] - beats_s)
+        is_beat[distances_s.min(axis=1) <= SAME_QRS_S] = True
+        is_beat[distances_s.argmin(axis=0)[distances_s.min(axis=0) <= NEAREST_S]] = True
+    return is_beat
+
+
+def _beat_map(candidates_s: Floats, clip: Clip, shape: WindowShape, *, is_live: bool) -> Windows:
+    edges = np.linspace(-shape.before, shape.after, MAP_CELLS + 1)
+    edges_s = candidates_s[:, None] + edges / RATE_HZ
+    holds_a_beat = np.diff(np.searchsorted(clip.beats_s, edges_s), axis=1) > 0
+    seen = _labelled(edges_s[:, 1:], clip) & (edges[1:] <= (shape.live_after if is_live else shape.after))
+    return np.where(seen, holds_a_beat, -1).astype(np.int8)
+
+
+def _labelled(times_s: Floats, clip: Clip) -> Flags:
+    labelled = np.ones(times_s.shape, dtype=bool)
+    for start_s, end_s in clip.unlabelled_s:
+        labelled &= (times_s < start_s) | (times_s > end_s)
+    return labelled

@@ -1,0 +1,57 @@
+"""The validator: six convolutions over four seconds of signal, and a dense layer."""
+
+import keras
+import numpy as np
+from keras import layers
+
+from .clip import Floats
+from .device import INPUT_SCALE, Windows, WindowShape
+
+#: Samples folded into channels, which makes the first convolution a strided one that vector units run well.
+FOLD = 4
+
+
+def build(policy: str) -> keras.Model:
+    """The network as it is trained. Its second output says where in the whole window the beats are.
+
+    That output is dropped afterwards. It lets one window teach with five beats instead of one.
+    """
+    shape = WindowShape()
+
+    def convolve(below: keras.KerasTensor, filters: int, stride: int) -> keras.KerasTensor:
+        # Two-dimensional, since TensorFlow Lite would wrap a one-dimensional convolution in two reshapes.
+        return layers.Conv2D(
+            filters, (1, 5), (1, stride), "same", activation="relu", kernel_initializer="he_normal", dtype=policy
+        )(below)
+
+    def around_the_candidate(features: keras.KerasTensor, reach: int) -> keras.KerasTensor:
+        cells = features.shape[2]
+        centre = cells * shape.before // shape.length
+        return layers.Cropping2D(((0, 0), (centre - reach, cells - centre - reach)), dtype=policy)(features)
+
+    window = keras.Input((shape.length,), name="window")
+    folded = layers.Reshape((1, shape.length // FOLD, FOLD), dtype=policy)(window)
+    waves = convolve(convolve(folded, 32, 1), 32, 2)
+    beats = convolve(convolve(waves, 32, 2), 32, 1)
+    cycles = convolve(beats, 48, 2)
+    rhythm = convolve(cycles, 48, 2)
+
+    # Fine detail near the candidate, and the coarse course of the whole window.
+    seen = [around_the_candidate(waves, 2), around_the_candidate(beats, 2), around_the_candidate(cycles, 1), rhythm]
+    joined = layers.Concatenate(dtype=policy)([layers.Flatten(dtype=policy)(features) for features in seen])
+    answer = layers.Dense(1, name="answer")(layers.Dense(48, activation="relu", dtype=policy)(joined))
+    beat_map = layers.Flatten()(layers.Conv2D(1, (1, 3), padding="same")(beats))
+    return keras.Model(window, [answer, beat_map])
+
+
+def log_odds(network: keras.Model, windows: Windows) -> Floats:
+    answers, _ = network.predict(windows * np.float32(INPUT_SCALE), batch_size=1024, verbose=0)
+    return np.asarray(answers[:, 0], dtype=float)
+
+
+def for_device(network: keras.Model, gain: float, bias: float) -> keras.Model:
+    """The network with its one answer, which becomes gain times what it was, plus bias."""
+    answer = network.get_layer("answer")
+    weights, offset = answer.get_weights()
+    answer.set_weights([weights * gain, offset * gain + bias])
+    return keras.Model(network.input, answer.output)

@@ -8,4 +8,16 @@ public interface BeatListener {
 
     /** A final beat. */
     void settled(Beat beat);
+
+    /** Comes about four times in each second of usable signal. */
+    default void progress(SignalState state) {}
+
+    /** There is signal from this time on: at the start, and after each gap. */
+    default void resumed(double timeS) {}
+
+    /**
+     * The signal broke off or ended at this time, and every beat before it has settled. A flat line is a gap too, but
+     * is known for one only after a moment, and the time is then that moment.
+     */
+    default void gap(double timeS) {}
 }

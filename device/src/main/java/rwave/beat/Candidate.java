@@ -12,6 +12,13 @@ package rwave.beat;
 public record Candidate(double timeS, Verdict verdict, double probability, double strength, double background) {
     /** No two beats are closer. Pan and Tompkins use 200 ms; a little less lets 300 a minute through. */
     public static final double REFRACTORY_S = 0.19;
+    /** A background of this share of a beat's strength starts to cost beats, on the validation records. */
+    private static final double HIDING_SHARE = 0.15;
+
+    /** How noisy it is around here, for beats of the given strength. From 1 up, such a beat could go unseen. */
+    public double noise(double beatStrength) {
+        return background / (HIDING_SHARE * beatStrength);
+    }
 
     public Candidate withVerdict(Verdict changed) {
         return new Candidate(timeS, changed, probability, strength, background);

@@ -1,6 +1,5 @@
 package rwave.beat;
 
-import java.util.function.Consumer;
 import rwave.signal.Stretch;
 
 /** A way of finding beats in a signal of one given rate. Repair, scoring and the service work with any. */
@@ -11,8 +10,8 @@ public interface Detector {
     /**
      * Starts on a new stretch, with no memory of the last.
      *
-     * @param live gets each accepted candidate as early as it can be had
+     * @param live gets every candidate as early as it can be had
      * @param judged gets every candidate, with the detector's last word on it
      */
-    Stretch open(Consumer<Candidate> live, CandidateSink judged);
+    Stretch open(CandidateSink live, CandidateSink judged);
 }

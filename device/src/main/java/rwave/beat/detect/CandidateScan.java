@@ -29,8 +29,8 @@ final class CandidateScan implements Stretch {
 
         void secondLook(Peak peak);
 
-        /** Every peak before this time has had its second look. */
-        default void advance(double timeS) {}
+        /** Every beat before these times has had that look. */
+        default void advance(double firstLooksS, double secondLooksS) {}
     }
 
     /** Of seven settings tried on validation records under electrode motion, this one held the most beats. */
@@ -109,9 +109,13 @@ final class CandidateScan implements Stretch {
         level.follow(energy);
         look(signal.size());
         if (signal.size() % ADVANCE_EVERY == 0) {
-            long done = Math.min(energy.reportedUpTo(), signal.size() - shape.after());
-            observer.advance(Grid.seconds(done - 3.0 * BilateralSlope.REACH));
+            observer.advance(lookedAtUpToS(shape.liveAfter()), lookedAtUpToS(shape.after()));
         }
+    }
+
+    /** A beat can be pinned on the far side of its envelope's peak from the centre of its window. */
+    private double lookedAtUpToS(int after) {
+        return Grid.seconds(Math.min(energy.reportedUpTo(), signal.size() - after) - 3L * BilateralSlope.REACH);
     }
 
     private void propose(long energyIndex) {

@@ -1,7 +1,5 @@
 package rwave.beat.detect;
 
-import java.util.function.Consumer;
-import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
 import rwave.signal.Conditioner;
@@ -16,7 +14,7 @@ public final class PanTompkinsDetector implements Detector {
     /** The paper's band and window, with half of its refractory period to either side of a peak. */
     private static final QrsEnergy.Band BAND = new QrsEnergy.Band(5, 15, 0.048, 0.15, 0.104);
     private static final int QRS_REACH = Grid.samples(0.075);
-    private static final int ADVANCE_EVERY = Grid.samples(0.1);
+    private static final int ADVANCE_EVERY = Grid.samples(0.25);
 
     private final LowPassKernel kernel;
 
@@ -30,7 +28,7 @@ public final class PanTompkinsDetector implements Detector {
     }
 
     @Override
-    public Stretch open(Consumer<Candidate> live, CandidateSink judged) {
+    public Stretch open(CandidateSink live, CandidateSink judged) {
         return new Measuring(new PanTompkinsRules(live, judged));
     }
 

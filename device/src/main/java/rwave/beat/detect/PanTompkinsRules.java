@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
@@ -42,7 +41,7 @@ final class PanTompkinsRules {
     private static final double RR_HIGH = 1.16;
     private static final double RR_MISSED = 1.66;
 
-    private final Consumer<Candidate> live;
+    private final CandidateSink live;
     private final CandidateSink judged;
     private final Level energy = new Level();
     private final Level height = new Level();
@@ -56,7 +55,7 @@ final class PanTompkinsRules {
     private int unusualIntervals;
     private double lastEventS;
 
-    PanTompkinsRules(Consumer<Candidate> live, CandidateSink judged) {
+    PanTompkinsRules(CandidateSink live, CandidateSink judged) {
         this.live = live;
         this.judged = judged;
     }
@@ -90,7 +89,9 @@ final class PanTompkinsRules {
         } else if (timeS - lastEventS >= LEARNING_S) {
             learn();
         }
-        judged.advance(waiting.isEmpty() ? timeS : waiting.get(0).timeS());
+        double doneS = waiting.isEmpty() ? timeS : Math.min(timeS, waiting.get(0).timeS());
+        live.advance(doneS);
+        judged.advance(doneS);
     }
 
     void finish() {
@@ -98,6 +99,7 @@ final class PanTompkinsRules {
             learn();
         }
         reject(waiting.size());
+        live.finish();
         judged.finish();
     }
 
@@ -122,6 +124,7 @@ final class PanTompkinsRules {
                 }
             }
             if (best == null) {
+                reject(waiting.size());
                 return;
             }
             take(best, SEARCH_BACK_WEIGHT);
@@ -147,14 +150,12 @@ final class PanTompkinsRules {
         lastBeat = peak;
         lastEventS = peak.timeS();
         reject(waiting.indexOf(peak));
-        Candidate beat = candidate(waiting.remove(0), Verdict.SURE);
-        live.accept(beat);
-        judged.accept(beat);
+        pass(waiting.remove(0), Verdict.SURE);
     }
 
     private void reject(int count) {
         List<Peak> rejected = waiting.subList(0, count);
-        rejected.forEach(peak -> judged.accept(candidate(peak, Verdict.REJECTED)));
+        rejected.forEach(peak -> pass(peak, Verdict.REJECTED));
         rejected.clear();
     }
 
@@ -188,8 +189,10 @@ final class PanTompkinsRules {
         return sum / values.size();
     }
 
-    private static Candidate candidate(Peak peak, Verdict verdict) {
-        return new Candidate(peak.timeS(), verdict, Double.NaN, peak.strength(), peak.background());
+    private void pass(Peak peak, Verdict verdict) {
+        Candidate candidate = new Candidate(peak.timeS(), verdict, Double.NaN, peak.strength(), peak.background());
+        live.accept(candidate);
+        judged.accept(candidate);
     }
 
     /** The running heights of signal peaks and noise peaks, and the threshold a quarter of the way between. */

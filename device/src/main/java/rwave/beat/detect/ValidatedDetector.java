@@ -2,7 +2,6 @@ package rwave.beat.detect;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
-import java.util.function.Consumer;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
@@ -33,7 +32,7 @@ public final class ValidatedDetector implements Detector {
     }
 
     @Override
-    public Stretch open(Consumer<Candidate> live, CandidateSink judged) {
+    public Stretch open(CandidateSink live, CandidateSink judged) {
         return new Judging(live, judged);
     }
 
@@ -41,11 +40,11 @@ public final class ValidatedDetector implements Detector {
         private final WindowShape shape = validator.shape();
         private final CandidateScan scan = new CandidateScan(kernel, shape, this);
         private final Queue<Candidate> firstLooks = new ArrayDeque<>();
-        private final Consumer<Candidate> live;
+        private final CandidateSink live;
         private final CandidateSink judged;
         private double lastS;
 
-        Judging(Consumer<Candidate> live, CandidateSink judged) {
+        Judging(CandidateSink live, CandidateSink judged) {
             this.live = live;
             this.judged = judged;
         }
@@ -58,6 +57,7 @@ public final class ValidatedDetector implements Detector {
         @Override
         public void finish() {
             scan.finish();
+            live.finish();
             judged.finish();
         }
 
@@ -70,9 +70,7 @@ public final class ValidatedDetector implements Detector {
             if (candidate.verdict() == Verdict.SURE) {
                 scan.slope().learn(peak.energyIndex());
             }
-            if (candidate.verdict().accepted()) {
-                live.accept(candidate);
-            }
+            live.accept(candidate);
         }
 
         @Override
@@ -86,8 +84,9 @@ public final class ValidatedDetector implements Detector {
         }
 
         @Override
-        public void advance(double timeS) {
-            judged.advance(timeS);
+        public void advance(double firstLooksS, double secondLooksS) {
+            live.advance(firstLooksS);
+            judged.advance(secondLooksS);
         }
 
         private Candidate judge(CandidateScan.Peak peak, double timeS, double probability) {

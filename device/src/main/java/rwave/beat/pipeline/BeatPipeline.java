@@ -1,13 +1,12 @@
 package rwave.beat.pipeline;
 
-import java.util.function.Consumer;
 import rwave.beat.BeatListener;
 import rwave.beat.BeatSeries;
-import rwave.beat.Candidate;
 import rwave.beat.Detector;
 import rwave.beat.repair.Repair;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleRates;
+import rwave.signal.Stretch;
 import rwave.signal.StretchSplitter;
 
 /**
@@ -19,9 +18,11 @@ public final class BeatPipeline {
 
     public BeatPipeline(Detector detector, Repair repair, BeatListener listener) {
         double rateHz = SampleRates.require(detector.rateHz(), "The detector");
-        splitter = new StretchSplitter(rateHz, firstSample -> detector.open(
-                new LiveBeats(new BeatSeries(rateHz, firstSample, listener::live), repair),
-                repair.open(new BeatSeries(rateHz, firstSample, listener::settled))));
+        splitter = new StretchSplitter(rateHz, firstSample -> {
+            Stretch detecting = detector.open(new LiveBeats(rateHz, firstSample, repair.longestBridgeS(), listener),
+                    repair.open(new BeatSeries(rateHz, firstSample, listener::settled)));
+            return new Announced(detecting, rateHz, firstSample, listener);
+        });
     }
 
     public void accept(SampleBlock block) {
@@ -43,27 +44,31 @@ public final class BeatPipeline {
         splitter.finish();
     }
 
-    /** A live beat cannot wait to see whether a better candidate follows, so the first of a close pair wins. */
-    private static final class LiveBeats implements Consumer<Candidate> {
-        private final BeatSeries series;
-        private final double limitS;
-        private double lastS = Double.NEGATIVE_INFINITY;
+    /** Tells the listener where a stretch starts and ends. */
+    private static final class Announced implements Stretch {
+        private final Stretch detecting;
+        private final double rateHz;
+        private final BeatListener listener;
+        private long position;
 
-        LiveBeats(BeatSeries series, Repair repair) {
-            this.series = series;
-            limitS = repair.longestBridgeS();
+        Announced(Stretch detecting, double rateHz, long firstSample, BeatListener listener) {
+            this.detecting = detecting;
+            this.rateHz = rateHz;
+            this.listener = listener;
+            position = firstSample;
+            listener.resumed(position / rateHz);
         }
 
         @Override
-        public void accept(Candidate candidate) {
-            double sinceS = candidate.timeS() - lastS;
-            if (sinceS > limitS) {
-                series.addGap();
-            }
-            if (sinceS >= Candidate.REFRACTORY_S) {
-                series.addDetected(candidate);
-                lastS = candidate.timeS();
-            }
+        public void accept(double[] samples, int from, int to) {
+            position += to - from;
+            detecting.accept(samples, from, to);
+        }
+
+        @Override
+        public void finish() {
+            detecting.finish();
+            listener.gap(position / rateHz);
         }
     }
 }

@@ -24,8 +24,6 @@ final class BeatSearch {
 
     private record Way(double score, Step step, @Nullable Way before) {}
 
-    /** A background of this share of a beat's strength can hide one. */
-    private static final double HIDING_SHARE = Tune.get("hiding", 0.15);
     /** The noise at an instant is the most that any candidate this near to it reports. */
     private static final double NEAR_S = 0.25;
     /** The weight of the rhythm on a clean trace, and where noise can hide a beat. */
@@ -38,14 +36,14 @@ final class BeatSearch {
     private final Rhythm rhythm;
     private final double limitS;
     private final double usualS;
-    private final double hidingLevel;
+    private final double beatStrength;
 
     BeatSearch(List<Candidate> candidates, Rhythm rhythm, double limitS) {
         this.candidates = candidates;
         this.rhythm = rhythm;
         this.limitS = limitS;
         usualS = rhythm.usualIntervalS();
-        hidingLevel = HIDING_SHARE * rhythm.usualStrength();
+        beatStrength = Tune.get("hiding", 1) * rhythm.usualStrength();
     }
 
     /** The steps after the first candidate. The accepted candidates are always one possible way. */
@@ -81,7 +79,7 @@ final class BeatSearch {
         Candidate beat = candidates.get(to);
         double spanS = spanS(from, to);
         double score = before.score() + (to == candidates.size() - 1 ? 0 : logOdds(beat.probability()));
-        double noise = Math.min(1, Math.max(candidates.get(from).background(), beat.background()) / hidingLevel);
+        double noise = Math.min(1, Math.max(candidates.get(from).noise(beatStrength), beat.noise(beatStrength)));
         double trust = CLEAN_TRUST + (NOISY_TRUST - CLEAN_TRUST) * noise;
         double fit = rhythm.fit(spanS);
 
@@ -104,7 +102,7 @@ final class BeatSearch {
     private boolean isHidden(double timeS, int from, int to) {
         for (int i = from + 1; i < to; i++) {
             Candidate near = candidates.get(i);
-            if (Math.abs(near.timeS() - timeS) <= NEAR_S && near.background() >= hidingLevel) {
+            if (Math.abs(near.timeS() - timeS) <= NEAR_S && near.noise(beatStrength) >= 1) {
                 return true;
             }
         }

@@ -19,6 +19,7 @@ import rwave.mqtt.Subscription;
 import rwave.mqtt.Topics;
 import rwave.service.Detection;
 import rwave.service.Service;
+import rwave.service.Supervisor;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
 
@@ -64,7 +65,7 @@ final class DemoCommand implements Callable<Integer> {
                 }
             })) {
                 Objects.requireNonNull(main).termination().onSignal(service::stop);
-                service.run();
+                service.run(Supervisor.NONE);
                 if (!offline.await(LAST_MESSAGE_WAIT_S, TimeUnit.SECONDS)) {
                     terminal.warn("The subscriber did not get the last messages.");
                 }

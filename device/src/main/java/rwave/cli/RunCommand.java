@@ -16,9 +16,10 @@ import rwave.config.ConfigFile;
 import rwave.format.open.SignalFiles;
 import rwave.mqtt.EmbeddedBroker;
 import rwave.service.Detection;
-import rwave.service.DetectionSettings;
 import rwave.service.LinkSettings;
 import rwave.service.Service;
+import rwave.service.Settings;
+import rwave.service.Supervisors;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
 
@@ -48,19 +49,17 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         ConfigFile file = config == null ? ConfigFile.empty() : ConfigFile.read(config);
-        DetectionSettings detectionSettings = signal.over(DetectionSettings.read(file.section("detection")));
-        LinkSettings link =
-                LinkSettings.read(file.section("mqtt"), Optional.ofNullable(broker), Optional.ofNullable(deviceId));
-        Optional<Adc> adc = Adc.parse(file.section("adc"));
-        file.refuseUnread();
+        Settings settings = Settings.read(file,
+                new Settings.Flags(Optional.ofNullable(broker), Optional.ofNullable(deviceId), Optional.empty()));
+        LinkSettings link = settings.link();
 
-        try (SampleSource source = replay == null ? open(adc) : play(replay);
-                Detection detection = new Detection(detectionSettings);
+        try (SampleSource source = replay == null ? open(settings.adc()) : play(replay);
+                Detection detection = new Detection(signal.over(settings.detection()));
                 EmbeddedBroker embedded = link.broker().isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null) {
             Service service = new Service(source, replay == null, detection,
                     embedded == null ? link.broker().orElseThrow() : embedded.url(), link.topics());
             Objects.requireNonNull(main).termination().onSignal(service::stop);
-            service.run();
+            service.run(Supervisors.fromEnvironment());
         }
         return 0;
     }

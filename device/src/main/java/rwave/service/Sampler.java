@@ -27,6 +27,7 @@ final class Sampler {
     private final AtomicLong samples = new AtomicLong();
     private final AtomicLong lost = new AtomicLong();
     private volatile boolean stopped;
+    private volatile boolean moved;
 
     Sampler(SampleSource source, boolean live, Timeline timeline, int blockSamples) {
         this.source = source;
@@ -74,7 +75,15 @@ final class Sampler {
         for (SampleBlock block = filled.take(); block != end; block = filled.take()) {
             pipeline.accept(block);
             free.add(block);
+            moved = true;
         }
+    }
+
+    /** Whether a block, even an empty one, has passed through both threads since this was last asked. */
+    boolean hasMoved() {
+        boolean result = moved;
+        moved = false;
+        return result;
     }
 
     void stop() {

@@ -63,7 +63,7 @@ public final class Service {
     }
 
     /** Returns when the signal has ended and the broker has every settled beat, or soon after {@link #stop}. */
-    public void run() throws InterruptedException {
+    public void run(Supervisor supervisor) throws InterruptedException {
         Logger.info("Run {}: {}; detector {}, accelerator {}.", runId, source.description(),
                 detection.settings().detector(), detection.accelerator());
         Thread network = start("network", uplink::run);
@@ -72,9 +72,14 @@ public final class Service {
         }
         Thread pipeline = start("pipeline", this::findBeats);
         Thread sampling = start("sampler", sampler::run);
-        while (network.isAlive() && stopping.getCount() > 0) {
+        supervisor.ready();
+        for (int tick = 1; network.isAlive() && stopping.getCount() > 0; tick++) {
             network.join(100);
+            if (tick % 10 == 0 && sampler.hasMoved()) {
+                supervisor.alive();
+            }
         }
+        supervisor.stopping();
         network.join(FAREWELL.toMillis());
         uplink.stop();
         for (Thread thread : new Thread[] {sampling, pipeline, network}) {

@@ -62,7 +62,8 @@ class ServiceIT {
             try (Inbox inbox = new Inbox(broker.url(), device);
                     SampleSource source = SignalFiles.open(recording, ReadOptions.defaults(warning -> { }));
                     Detection detection = new Detection(DetectionSettings.DEFAULT)) {
-                new Service(source, false, detection, broker.url(), new Topics(device), blockSamples).run();
+                new Service(source, false, detection, broker.url(), new Topics(device), blockSamples)
+                        .run(Supervisor.NONE);
                 inbox.awaitOffline();
                 assertThat(inbox.settledLines()).isNotEmpty().isEqualTo(detected);
             }

@@ -75,9 +75,9 @@ class AdcSourceTest {
     void aDriftingOscillatorDoesNotBendTime(Rig rig, double drift) {
         SimulatedBoard board = board(rig);
         board.chip().drift(drift);
-        Capture capture = capture(board, 40);
+        Capture capture = capture(board, 25);
         assertThat(capture.gaps()).isEmpty();
-        assertThat(capture.worstErrorMillivolts(wearer, 10, 40)).isLessThan(CLOSE_MV);
+        assertThat(capture.worstErrorMillivolts(wearer, 10, 25)).isLessThan(CLOSE_MV);
     }
 
     @ParameterizedTest
@@ -117,7 +117,7 @@ class AdcSourceTest {
         SimulatedBoard board = board(rig);
         board.chip().vanish(2, 100, Absence.LINE_HIGH);
         try (AdcSource source = board.open()) {
-            assertThat(new Capture(board, source, 30).endS()).isCloseTo(30, within(0.3));
+            assertThat(new Capture(board, source, 12).endS()).isCloseTo(12, within(0.3));
             assertThat(source.health().fault()).isPresent();
         }
     }

@@ -13,6 +13,8 @@
   <properties>
     <tflite.version>2.21.0-1.5.14</tflite.version>
     <tflite.platform>linux-x86_64</tflite.platform>
+    <!-- The newest that runs on a stock Jetson Nano, whose glibc is 2.27. -->
+    <tflite.nano.version>2.12.0-1.5.9</tflite.nano.version>
     <jna.version>5.17.0</jna.version>
     <jna.platform>linux-x86-64</jna.platform>
     <pi4j.version>2.8.0</pi4j.version>
@@ -223,6 +225,28 @@
               <fileMappers>
                 <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
               </fileMappers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>oldest-tflite-for-tests</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>tensorflow-lite</artifactId>
+                  <version>${tflite.nano.version}</version>
+                  <classifier>${tflite.platform}</classifier>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <includes>**/libjnitensorflowlite.so</includes>
+              <outputDirectory>${project.build.directory}/tflite-2.12</outputDirectory>
             </configuration>
           </execution>
         </executions>

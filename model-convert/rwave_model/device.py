@@ -50,7 +50,8 @@ class Device:
         self._look = np.dtype([("time_s", ">f8"), ("window", "i1", shape.length)])
         flags = [f"--{name.replace('_', '-')}={value}" for name, value in vars(shape).items()]
         self._process = subprocess.Popen([launcher, "windows", *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        assert self._process.stdin and self._process.stdout
+        assert self._process.stdin
+        assert self._process.stdout
         self._requests, self._answers = self._process.stdin, self._process.stdout
 
     def __enter__(self) -> Self:

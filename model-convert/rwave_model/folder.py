@@ -84,7 +84,9 @@ def _probabilities(tflite: bytes, contract: Contract, windows: Windows) -> Float
     if contract.output == "log_odds":
         answers = special.expit(answers)
     elif answers.min() < -0.01 or answers.max() > 1.01:
-        raise BadInputError("The model's answers are not between 0 and 1. Use --output log_odds if that is what it gives.")
+        raise BadInputError(
+            "The model's answers are not between 0 and 1. Use --output log_odds if that is what it gives."
+        )
     return np.asarray(answers.clip(1e-6, 1 - 1e-6))
 
 

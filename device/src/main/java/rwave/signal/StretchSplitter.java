@@ -21,13 +21,15 @@ public final class StretchSplitter {
     private final double[] bridge;
     private final long flatSamples;
     private final long railSamples;
-    private final double recentWeight;
+    private final long recentSamples;
     private @Nullable Stretch stretch;
     private long position;
     private long missing;
     private double last = Double.NaN;
     private long repeats;
     private long repeatsAllowed;
+    private long seen;
+    private double weight;
     private double mean;
     private double deviation;
 
@@ -37,7 +39,7 @@ public final class StretchSplitter {
         bridge = new double[Math.max(1, (int) (BRIDGE_S * rateHz))];
         flatSamples = (long) (FLAT_S * rateHz);
         railSamples = (long) (RAIL_S * rateHz);
-        recentWeight = 1 / (RECENT_S * rateHz);
+        recentSamples = (long) (RECENT_S * rateHz);
     }
 
     /** The number of samples so far, the missing ones included. */
@@ -86,19 +88,19 @@ public final class StretchSplitter {
     }
 
     private boolean isFlat(double value) {
-        if (Double.isNaN(last)) {
-            mean = value;
-        }
-        double distance = Math.abs(value - mean);
         if (value == last) {
             repeats++;
         } else {
             repeats = 0;
-            repeatsAllowed = distance > RAIL_DEVIATIONS * deviation ? railSamples : flatSamples;
+            boolean farOff = seen >= recentSamples && Math.abs(value - mean) > RAIL_DEVIATIONS * deviation;
+            repeatsAllowed = farOff ? railSamples : flatSamples;
         }
         last = value;
-        mean += recentWeight * (value - mean);
-        deviation += recentWeight * (distance - deviation);
+        if (seen < recentSamples) {
+            weight = 1.0 / ++seen;
+        }
+        mean += weight * (value - mean);
+        deviation += weight * (Math.abs(value - mean) - deviation);
         return repeats >= repeatsAllowed;
     }
 

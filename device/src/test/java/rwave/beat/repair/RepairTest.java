@@ -1,0 +1,176 @@
+package rwave.beat.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rwave.beat.repair.Repair.Mode.EVIDENCE;
+import static rwave.beat.repair.Repair.Mode.OFF;
+import static rwave.beat.repair.Repair.Mode.STRICT;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import rwave.beat.Beat;
+import rwave.beat.BeatSeries;
+import rwave.beat.Candidate;
+import rwave.beat.CandidateSink;
+import rwave.beat.Origin;
+import rwave.beat.Verdict;
+
+/** Each test changes a rhythm of one beat a second. In a result, * marks an interpolated beat and | a gap. */
+class RepairTest {
+    private static final double CLEAN = 0.01;
+    private static final double NOISY = 0.5;
+
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    RepairTest() {
+        for (int second = 0; second < 40; second++) {
+            add(second, 0.99, CLEAN);
+        }
+    }
+
+    @Test
+    void onlyStrictFillsACleanPause() {
+        remove(11, 12);
+        assertThat(repaired(STRICT, 10, 13)).isEqualTo("10.0 11.0* 12.0* 13.0");
+        assertThat(repaired(EVIDENCE, 10, 13)).isEqualTo("10.0 13.0");
+        assertThat(repaired(OFF, 10, 13)).isEqualTo("10.0 13.0");
+    }
+
+    @Test
+    void onlyStrictErasesASurePrematureBeat() {
+        remove(11, 11);
+        add(10.5, 0.99, CLEAN);
+        assertThat(repaired(STRICT, 10, 12)).isEqualTo("10.0 11.0* 12.0");
+        assertThat(repaired(EVIDENCE, 10, 12)).isEqualTo("10.0 10.5 12.0");
+    }
+
+    @Test
+    void strictDropsOneBeatOfASequenceOfTwo() {
+        remove(11, 11);
+        add(10.9, 0.99, CLEAN);
+        add(11.15, 0.99, CLEAN);
+        assertThat(repaired(STRICT, 10, 12)).isEqualTo("10.0 10.9 12.0");
+    }
+
+    @Test
+    void aDoubtfulBeatThatBreaksTheRhythmGoes() {
+        add(10.4, 0.6, CLEAN);
+        assertThat(repaired(EVIDENCE, 10, 11)).isEqualTo("10.0 11.0");
+        assertThat(repaired(OFF, 10, 11)).isEqualTo("10.0 10.4 11.0");
+    }
+
+    @Test
+    void aRejectedCandidateComesBackOnlyIfItFitsTheRhythm() {
+        remove(11, 11);
+        add(10.5, 0.4, CLEAN);
+        assertThat(repaired(EVIDENCE, 10, 12)).isEqualTo("10.0 12.0");
+        add(11.02, 0.4, CLEAN);
+        assertThat(repaired(EVIDENCE, 10, 12)).isEqualTo("10.0 11.02 12.0");
+    }
+
+    @Test
+    void interpolatesWhereNoiseHidesTheSignal() {
+        remove(11, 13);
+        addNoise(10.5, 13.5);
+        assertThat(repaired(EVIDENCE, 10, 14)).isEqualTo("10.0 11.0* 12.0* 13.0* 14.0");
+    }
+
+    @Test
+    void aHoleThatIsPartlyCleanIsNeitherFilledNorCalledAPause() {
+        remove(11, 14);
+        addNoise(10.5, 12.2);
+        assertThat(repaired(EVIDENCE, 10, 15)).isEqualTo("10.0 |15.0");
+    }
+
+    @Test
+    void aStretchPastTheLimitStaysAGapInEveryMode() {
+        remove(11, 21);
+        addNoise(10.5, 21.5);
+        for (Repair.Mode mode : Repair.Mode.values()) {
+            assertThat(repaired(mode, 10, 23)).isEqualTo("10.0 |22.0 23.0");
+        }
+    }
+
+    @Test
+    void keepsTheBetterOfTwoCandidatesInOneQrs() {
+        add(9.9, 0.95, CLEAN);
+        add(11.1, 0.999, CLEAN);
+        assertThat(repaired(OFF, 9, 12)).isEqualTo("9.0 10.0 11.1 12.0");
+    }
+
+    @Property(tries = 150, seed = "5")
+    void anySeriesSettlesInOrderAndInTime(@ForAll long seed, @ForAll Repair.Mode mode) {
+        Random random = new Random(seed);
+        candidates.clear();
+        for (double timeS = 0; timeS < 200; timeS += random.nextInt(80) == 0 ? 14 * random.nextDouble() : 0.2) {
+            boolean onTheBeat = Math.round(timeS * 5) % 4 == 0;
+            double probability = Math.pow(random.nextDouble(0.001, 0.999), onTheBeat ? 0.1 : 8);
+            add(timeS + 0.04 * random.nextDouble(), probability, random.nextBoolean() ? CLEAN : NOISY);
+        }
+        List<Beat> beats = new ArrayList<>();
+        double[] nowS = {0};
+        CandidateSink sink = open(mode, new BeatSeries(1000, 0, beat -> {
+            assertThat(nowS[0] - beat.timeS()).isLessThan(26.5);
+            beats.add(beat);
+        }));
+        for (Candidate candidate : candidates) {
+            for (; nowS[0] + 0.25 < candidate.timeS(); nowS[0] += 0.25) {
+                sink.advance(nowS[0]);
+            }
+            sink.accept(candidate);
+        }
+        sink.finish();
+
+        List<Double> timesS = beats.stream().map(Beat::timeS).toList();
+        List<Double> seenS = candidates.stream().map(Candidate::timeS).toList();
+        assertThat(timesS).isSorted().doesNotHaveDuplicates();
+        assertThat(beats).allMatch(beat -> beat.rrMs().orElse(0) <= 10_000)
+                .allMatch(beat -> beat.origin() == Origin.INTERPOLATED
+                        ? beat.confidence().isEmpty() : seenS.contains(beat.timeS()));
+        if (mode == EVIDENCE) {
+            assertThat(timesS).containsAll(settle(OFF).stream()
+                    .filter(beat -> beat.confidence().orElseThrow() >= 0.9).map(Beat::timeS).toList());
+        }
+    }
+
+    private void add(double timeS, double probability, double background) {
+        Verdict verdict = probability >= 0.9 ? Verdict.SURE : probability >= 0.5 ? Verdict.DOUBTFUL
+                : probability >= 0.05 ? Verdict.POSSIBLE : Verdict.REJECTED;
+        candidates.add(new Candidate(timeS, verdict, probability, 1, background));
+        candidates.sort(Comparator.comparingDouble(Candidate::timeS));
+    }
+
+    private void addNoise(double fromS, double toS) {
+        for (double timeS = fromS; timeS < toS; timeS += 0.2) {
+            add(timeS, 0.01, NOISY);
+        }
+    }
+
+    private void remove(double fromS, double toS) {
+        candidates.removeIf(candidate -> candidate.timeS() >= fromS && candidate.timeS() <= toS);
+    }
+
+    private String repaired(Repair.Mode mode, double fromS, double toS) {
+        return settle(mode).stream().filter(beat -> beat.timeS() >= fromS && beat.timeS() <= toS)
+                .map(beat -> (beat.rrMs().isEmpty() ? "|" : "") + beat.sample() / 1000.0
+                        + (beat.origin() == Origin.INTERPOLATED ? "*" : ""))
+                .collect(Collectors.joining(" "));
+    }
+
+    private List<Beat> settle(Repair.Mode mode) {
+        List<Beat> beats = new ArrayList<>();
+        CandidateSink sink = open(mode, new BeatSeries(1000, 0, beats::add));
+        candidates.forEach(sink::accept);
+        sink.finish();
+        return beats;
+    }
+
+    private static CandidateSink open(Repair.Mode mode, BeatSeries series) {
+        return new Repair(mode, Repair.DEFAULT.longestBridge()).open(series);
+    }
+}

@@ -1,0 +1,42 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The public databases. Without them a test is skipped, except in CI, where it fails."""
+    chosen = os.environ.get("RWAVE_DATA")
+    for folder in [chosen] if chosen else ["data", "../shared/data"]:
+        if (CHECKOUT / folder / "mitdb").is_dir():
+            return (CHECKOUT / folder).resolve()
+    message = "The public databases are not here. Set RWAVE_DATA to their folder; see docs/training.md."
+    return pytest.fail(message) if "CI" in os.environ else pytest.skip(message)
+
+
+def run(command, status, environment):
+    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, env=os.environ | environment)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+@pytest.fixture(scope="session")
+def rwave():
+    def call(*arguments, status=0, java_options=""):
+        return run([CHECKOUT / "rwave", *arguments], status, {"RWAVE_JAVA_OPTS": java_options})
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def model_convert():
+    def call(*arguments, status=0):
+        paths = {"PYTHONPATH": str(CHECKOUT / "model-convert")}
+        return run([sys.executable, "-m", "rwave_model", *arguments], status, paths)
+
+    return call

@@ -1,6 +1,7 @@
 package rwave.format;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -32,6 +33,12 @@ public record Channel(String name, String unit) {
     /** Whether the name says that this is no ECG lead. */
     public boolean isNamedAsSomethingElse() {
         return OTHER.matcher(name.strip()).matches();
+    }
+
+    /** What turns its values into another unit; 1 unless both units are some kind of volt. */
+    public double factorTo(String otherUnit) {
+        double factor = volts(unit) / volts(otherUnit);
+        return Double.isNaN(factor) ? 1 : factor;
     }
 
     /** How to speak of it to the user. */
@@ -72,6 +79,16 @@ public record Channel(String name, String unit) {
 
     private static Optional<Integer> first(List<Channel> channels, Predicate<Channel> test) {
         return IntStream.range(0, channels.size()).boxed().filter(i -> test.test(channels.get(i))).findFirst();
+    }
+
+    private static double volts(String unit) {
+        return switch (unit.toLowerCase(Locale.ROOT)) {
+            case "v" -> 1;
+            case "mv" -> 1e-3;
+            case "uv", "µv", "μv" -> 1e-6;
+            case "nv" -> 1e-9;
+            default -> Double.NaN;
+        };
     }
 
     private boolean mayBeVolts() {

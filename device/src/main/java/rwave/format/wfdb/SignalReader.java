@@ -26,6 +26,8 @@ final class SignalReader implements AutoCloseable {
     /** The samples of other signals that lie between one frame's samples of this signal and the next's. */
     private final int othersInFrame;
     private final long length;
+    private final long skewedOut;
+    private final double gain;
     private final boolean whole;
     private int decodedCount;
     /** Where in {@code decoded} the next sample of this signal is, which may be past its end. */
@@ -36,9 +38,10 @@ final class SignalReader implements AutoCloseable {
     private int sum;
 
     /** {@code frames} is the length that the record claims for this segment, if it claims one. */
-    SignalReader(Header header, int index, OptionalLong frames, Consumer<String> warnings) {
+    SignalReader(Header header, int index, OptionalLong frames, String unit, Consumer<String> warnings) {
         this.warnings = warnings;
         signal = header.signals().get(index);
+        gain = signal.gain() / signal.channel().factorTo(unit);
         storage = Storage.of(signal.format()).orElseThrow(() -> unreadable(header, signal.format()));
         file = header.file().resolveSibling(signal.file());
         bytes = new byte[GROUPS_AT_ONCE * storage.groupBytes];
@@ -51,14 +54,21 @@ final class SignalReader implements AutoCloseable {
         long offset = header.signals().stream().filter(other -> other.file().equals(signal.file()))
                 .mapToLong(Header.Signal::byteOffset).max().orElseThrow();
         try {
+            if (Files.isDirectory(file)) {
+                throw new IOException("it is a folder");
+            }
             long stored = storage.samplesIn(Math.max(0, Files.size(file) - offset)) / frameSamples;
             long wanted = frames.orElse(stored);
             if (stored < wanted) {
                 warnings.accept("%s is cut short: it holds %d of the %d samples that its header claims."
                         .formatted(file, stored * signal.perFrame(), wanted * signal.perFrame()));
+            } else if (stored - signal.skewFrames() - wanted > Math.max(header.frameRateHz(), wanted / 100.0)) {
+                warnings.accept("%s holds %d samples, but only the %d that its header claims are read."
+                        .formatted(file, stored * signal.perFrame(), wanted * signal.perFrame()));
             }
             whole = stored >= wanted && frames.isPresent() && signal.skewFrames() == 0;
             length = Math.max(0, Math.min(wanted, stored - signal.skewFrames())) * signal.perFrame();
+            skewedOut = length == 0 ? 0 : Math.min(wanted, stored) * signal.perFrame() - length;
             stream = Files.newInputStream(file);
             skipTo(offset);
         } catch (IOException e) {
@@ -66,9 +76,9 @@ final class SignalReader implements AutoCloseable {
         }
     }
 
-    /** The number of samples that there are to read. */
+    /** The signal's length. With a skew, its last samples lie past the end of the file, and cannot be read. */
     long length() {
-        return length;
+        return length + skewedOut;
     }
 
     /** Fills the array from its start with physical values, NaN for a missing one. Returns how many: 0 at the end. */
@@ -78,7 +88,7 @@ final class SignalReader implements AutoCloseable {
             for (int i = 0; i < count; i++) {
                 int sample = nextSample();
                 values[i] = storage.isMissing(sample)
-                        ? Double.NaN : ((double) sample - signal.baseline()) / signal.gain();
+                        ? Double.NaN : ((double) sample - signal.baseline()) / gain;
             }
         } catch (IOException e) {
             throw FileProblems.cannotRead(file, e);

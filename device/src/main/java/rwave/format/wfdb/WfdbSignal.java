@@ -42,8 +42,9 @@ final class WfdbSignal implements SignalFile {
         signal = layout.signals().get(index);
         rateHz = options.rateOr(record.frameRateHz() * signal.perFrame(), record.file().toString());
         if (segments.isEmpty()) {
-            reader = new SignalReader(record, index, record.frames(), options.warnings());
+            reader = new SignalReader(record, index, record.frames(), signal.channel().unit(), options.warnings());
             length = reader.length();
+            segmentEnd = length;
         } else {
             length = segments.stream().mapToLong(Header.Segment::frames).sum() * signal.perFrame();
         }
@@ -119,7 +120,7 @@ final class WfdbSignal implements SignalFile {
                 throw new BadInputException("%s has another sample rate than %s, of which it is a segment."
                         .formatted(header.file(), record.file()));
             }
-            reader = new SignalReader(header, found, OptionalLong.of(segment.frames()), options.warnings());
+            reader = new SignalReader(header, found, OptionalLong.of(segment.frames()), unit(), options.warnings());
         }
     }
 

@@ -1,0 +1,68 @@
+package rwave.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import rwave.Databases;
+
+/** Holds the readers to the Python packages {@code wfdb} and {@code pyedflib}, on every channel of their samples. */
+class AgainstPeersTest {
+    @TestFactory
+    Stream<DynamicTest> everyChannelHasThePeersSamples(@TempDir Path out) throws Exception {
+        Path formats = Databases.path("formats");
+        Path script = Path.of(AgainstPeersTest.class.getResource("peer_samples.py").toURI());
+        Process peers = new ProcessBuilder(python(), script.toString(), formats.toString(), out.toString())
+                .redirectErrorStream(true).start();
+        String said = new String(peers.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(peers.waitFor()).as(said).isZero();
+
+        List<Path> channels;
+        try (Stream<Path> files = Files.list(out)) {
+            channels = files.sorted().toList();
+        }
+        assertThat(channels).hasSizeGreaterThan(35);
+        return channels.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> compare(formats, file)));
+    }
+
+    private static void compare(Path formats, Path peerFile) throws IOException {
+        String[] nameAndIndex = peerFile.getFileName().toString().split("@");
+        DoubleBuffer peer = ByteBuffer.wrap(Files.readAllBytes(peerFile)).asDoubleBuffer();
+        double rateHz = peer.get();
+        double[] expected = new double[peer.remaining()];
+        peer.get(expected);
+
+        Reading ours = Reading.of(formats.resolve(nameAndIndex[0]), Optional.of(nameAndIndex[1]),
+                OptionalDouble.empty());
+
+        double scale = Arrays.stream(expected).filter(Double::isFinite).map(Math::abs).max().orElseThrow();
+        assertThat(ours.rateHz()).isEqualTo(rateHz);
+        assertArrayEquals(expected, ours.samples(), 1e-12 * scale, peerFile.toString());
+        assertThat(ours.warnings()).isEmpty();
+    }
+
+    private static String python() {
+        String python = System.getenv("RWAVE_PYTHON");
+        String message = "Set RWAVE_PYTHON to an interpreter that has wfdb and pyedflib, as ./check does.";
+        if (python != null) {
+            return python;
+        }
+        return System.getenv("CI") == null ? abort(message) : fail(message);
+    }
+}

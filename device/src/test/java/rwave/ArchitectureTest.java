@@ -23,14 +23,14 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "com.sun.jna.., rwave.inference..",
+        "com.sun.jna.., rwave.inference rwave.systemd",
         "com.pi4j.., rwave.acquire..",
         "org.eclipse.paho.., rwave.mqtt..",
         "io.moquette.., rwave.mqtt..",
         "picocli.., rwave.cli..",
     })
-    void eachLibraryIsUsedByOnePackage(String library, String owner) {
-        noClasses().that().resideOutsideOfPackage(owner)
+    void eachLibraryIsUsedByOnePackage(String library, String owners) {
+        noClasses().that().resideOutsideOfPackages(owners.split(" "))
                 .should().dependOnClassesThat().resideInAPackage(library).check(PRODUCT);
     }
 

@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rwave.acquire.simulated.SimulatedEcg;
 import rwave.beat.BeatListener;
@@ -21,7 +23,8 @@ import rwave.beat.repair.Repair;
 import rwave.format.Decimals;
 import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
-import rwave.inference.Model;
+import rwave.inference.choice.AcceleratorChoice;
+import rwave.inference.choice.Selection;
 import rwave.signal.SampleBlock;
 
 /** {@code rwave bench}: what the model and the pipeline cost on this machine, each beside a plainer peer. */
@@ -36,15 +39,17 @@ final class BenchCommand implements Callable<Integer> {
     private @Nullable Path folder;
     @Option(names = "--json", description = "Print JSON instead of a table.")
     private boolean json;
+    @Mixin
+    private final AcceleratorOptions accelerator = new AcceleratorOptions();
 
     private final Map<String, Object> figures = new LinkedHashMap<>();
     private final StringBuilder table = new StringBuilder();
 
     @Override
     public Integer call() throws IOException {
-        Model model = folder == null ? Model.builtin() : Model.read(folder);
-        try (CnnValidator fast = new CnnValidator(model, Accelerator.XNNPACK);
-                CnnValidator plain = new CnnValidator(model, Accelerator.NONE)) {
+        Selection selection = new Selection(Optional.ofNullable(folder));
+        try (CnnValidator fast = selection.open(accelerator.over(AcceleratorChoice.AUTO), new Terminal()::warn);
+                CnnValidator plain = new CnnValidator(selection.model(), Accelerator.NONE)) {
             add("tflite", "TensorFlow Lite", CnnValidator.runtimeVersion(), "");
             add("accelerator", "accelerator", fast.accelerator().name(), "");
             timeInference(fast, plain);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rwave.beat.repair.Repair;
 import rwave.format.ReadOptions;
@@ -23,6 +24,8 @@ final class SignalOptions {
     private @Nullable DetectorName detector;
     @Option(names = "--model", paramLabel = "FOLDER", description = "A model from model-convert, for the built-in one.")
     private @Nullable Path model;
+    @Mixin
+    private final AcceleratorOptions accelerator = new AcceleratorOptions();
 
     ReadOptions reading(Consumer<String> warnings) {
         return new ReadOptions(Optional.ofNullable(channel),
@@ -42,6 +45,7 @@ final class SignalOptions {
     DetectionSettings over(DetectionSettings settings) {
         return new DetectionSettings(detector == null ? settings.detector() : detector,
                 Optional.ofNullable(model).or(settings::model),
-                repair == null ? settings.repair() : new Repair(repair, settings.repair().longestBridge()));
+                repair == null ? settings.repair() : new Repair(repair, settings.repair().longestBridge()),
+                accelerator.over(settings.accelerator()));
     }
 }

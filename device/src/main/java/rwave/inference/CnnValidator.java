@@ -1,5 +1,6 @@
 package rwave.inference;
 
+import org.tinylog.Logger;
 import rwave.beat.detect.Thresholds;
 import rwave.beat.detect.Validator;
 import rwave.beat.detect.WindowShape;
@@ -7,7 +8,8 @@ import rwave.signal.BadInputException;
 
 /**
  * Judges candidates with a TensorFlow Lite network. Before it is used, the network must fit its manifest and give
- * its golden answers on the accelerator chosen. One thread at a time may use it.
+ * its golden answers on the accelerator chosen. If a foreign accelerator fails later, the processor takes over, with
+ * the same window. One thread at a time may use it.
  */
 public final class CnnValidator implements Validator, AutoCloseable {
     /** Kernels round differently, which moves an undecided int8 answer by a few steps. A wrong one is far off. */
@@ -17,12 +19,13 @@ public final class CnnValidator implements Validator, AutoCloseable {
 
     private final Model model;
     private final Manifest manifest;
-    private final Interpreter interpreter;
+    private volatile Engine engine;
+    private boolean closed;
 
     public CnnValidator(Model model, Accelerator accelerator) {
         this.model = model;
         manifest = model.manifest();
-        interpreter = new Interpreter(model.tflite(), accelerator, model.tfliteName());
+        engine = accelerator.open(model);
         try {
             checkShapes();
             checkGoldenVectors();
@@ -37,14 +40,15 @@ public final class CnnValidator implements Validator, AutoCloseable {
         return Interpreter.version();
     }
 
-    /** What the network really runs on, which is {@link Accelerator#NONE} if the one asked for is not there. */
+    /** What the network runs on now, which is {@link Accelerator#NONE} where XNNPACK is missing. For any thread. */
     public Accelerator accelerator() {
-        return interpreter.accelerator();
+        return engine.accelerator();
     }
 
     /** How many steps one inference takes. An accelerator that took the whole network makes it one. */
     public int steps() {
-        return interpreter.steps();
+        requireOpen();
+        return engine.steps();
     }
 
     /** A real window, for timing. */
@@ -64,8 +68,33 @@ public final class CnnValidator implements Validator, AutoCloseable {
 
     @Override
     public double probability(byte[] window) {
-        interpreter.requireOpen();
-        Tensor input = interpreter.input();
+        try {
+            return infer(window);
+        } catch (IllegalStateException e) {
+            if (closed || !accelerator().isForeign()) {
+                throw e;
+            }
+            Engine failed = engine;
+            engine = Accelerator.XNNPACK.open(model);
+            Logger.warn("The accelerator {} has stopped working, so {} takes over on the processor. {}",
+                    failed.accelerator().name(), accelerator().name(), e.getMessage());
+            failed.close();
+            checkGoldenVectors();
+            return infer(window);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            engine.close();
+        }
+    }
+
+    private double infer(byte[] window) {
+        requireOpen();
+        Tensor input = engine.input();
         if (input.quantised()) {
             input.data().put(0, window);
         } else {
@@ -73,19 +102,21 @@ public final class CnnValidator implements Validator, AutoCloseable {
                 input.data().putFloat(i * Float.BYTES, window[i] * Manifest.INPUT_SCALE);
             }
         }
-        interpreter.invoke();
-        double answer = interpreter.output().get(interpreter.output().length() - 1);
+        engine.invoke();
+        double answer = engine.output().get(engine.output().length() - 1);
         double probability = manifest.givesLogOdds() ? 1 / (1 + StrictMath.exp(-answer)) : answer;
         return Math.max(LEAST_DOUBT, Math.min(1 - LEAST_DOUBT, probability));
     }
 
-    @Override
-    public void close() {
-        interpreter.close();
+    /** The tensors' memory is freed with the engine, so this comes before each use of them. */
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("The model is closed.");
+        }
     }
 
     private void checkShapes() {
-        Tensor input = interpreter.input();
+        Tensor input = engine.input();
         if (input.length() != shape().length()) {
             throw new BadInputException("%s has the wrong shape: it takes %d values, and its manifest's window has %d."
                     .formatted(model.tfliteName(), input.length(), shape().length()));
@@ -95,7 +126,7 @@ public final class CnnValidator implements Validator, AutoCloseable {
             throw new BadInputException(model.tfliteName()
                     + " does not take int8 steps of 1/128 about zero. Convert it with model-convert.");
         }
-        int outputs = interpreter.output().length();
+        int outputs = engine.output().length();
         if (outputs != 1 && (outputs != 2 || manifest.givesLogOdds())) {
             throw new BadInputException(("%s has the wrong shape: it gives %d values, and a validator gives one, or "
                     + "two probabilities with the beat's last.").formatted(model.tfliteName(), outputs));
@@ -104,7 +135,7 @@ public final class CnnValidator implements Validator, AutoCloseable {
 
     private void checkGoldenVectors() {
         for (int i = 0; i < model.goldenCount(); i++) {
-            double probability = probability(model.goldenWindow(i));
+            double probability = infer(model.goldenWindow(i));
             if (!(Math.abs(probability - model.goldenProbability(i)) <= GOLDEN_TOLERANCE)) {
                 throw new BadInputException("%s answers %.3f to golden vector %d on %s, and should answer %.3f."
                         .formatted(model.tfliteName(), probability, i, accelerator().name(),

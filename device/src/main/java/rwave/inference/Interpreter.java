@@ -6,13 +6,14 @@ import com.sun.jna.Pointer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.Supplier;
 import rwave.signal.BadInputException;
 
 /**
  * One TensorFlow Lite model, ready to run, with one input and one output. It owns the native objects and checks each
  * one, since a null that gets back into C kills the JVM. One thread at a time may use it.
  */
-final class Interpreter implements AutoCloseable {
+final class Interpreter implements Engine {
     /** In the reverse order of their making, which is the order in which C needs them freed. */
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private final Pointer handle;
@@ -20,12 +21,12 @@ final class Interpreter implements AutoCloseable {
     private final Tensor input;
     private final Tensor output;
 
-    /** {@code name} names the model in an error. */
-    Interpreter(byte[] tflite, Accelerator wanted, String name) {
+    /** Where there is no delegate to be had, the plain kernels run. {@code name} names the model in an error. */
+    Interpreter(byte[] tflite, Accelerator wanted, Supplier<Optional<Delegate>> delegates, String name) {
         requireLibrary();
         try {
             Pointer model = model(tflite, name);
-            Optional<Delegate> delegate = wanted.create();
+            Optional<Delegate> delegate = delegates.get();
             delegate.ifPresent(made -> releases.push(made.release()));
             accelerator = delegate.isPresent() ? wanted : Accelerator.NONE;
             handle = interpreter(model, delegate, name);
@@ -49,36 +50,30 @@ final class Interpreter implements AutoCloseable {
         return TfLite.version();
     }
 
-    /** What the model really runs on. */
-    Accelerator accelerator() {
+    @Override
+    public Accelerator accelerator() {
         return accelerator;
     }
 
-    Tensor input() {
+    @Override
+    public Tensor input() {
         return input;
     }
 
-    Tensor output() {
+    @Override
+    public Tensor output() {
         return output;
     }
 
-    /** How many steps one run takes. A delegate that took the whole model makes it one. */
-    int steps() {
-        requireOpen();
+    @Override
+    public int steps() {
         return ExecutionPlan.length(handle);
     }
 
-    void invoke() {
-        requireOpen();
+    @Override
+    public void invoke() {
         if (TfLite.interpreterInvoke(handle) != TfLite.OK) {
             throw new IllegalStateException("TensorFlow Lite failed to run the model on " + accelerator.name() + ".");
-        }
-    }
-
-    /** The tensors' memory is freed with the interpreter, so this comes before each use of them. */
-    void requireOpen() {
-        if (releases.isEmpty()) {
-            throw new IllegalStateException("The model is closed.");
         }
     }
 
@@ -123,6 +118,9 @@ final class Interpreter implements AutoCloseable {
             if (TfLite.interpreterAllocateTensors(interpreter) == TfLite.OK) {
                 return interpreter;
             }
+        }
+        if (accelerator.isForeign()) {
+            throw new IllegalStateException("Its delegate refused " + name + ", or could not set its device up.");
         }
         throw new BadInputException(("TensorFlow Lite %s cannot run %s on %s: it is damaged, or has an operator that "
                 + "this version lacks.").formatted(TfLite.version(), name, accelerator.name()));

@@ -26,6 +26,7 @@ public final class Model {
     }
 
     private static final String TFLITE = "model.tflite";
+    private static final String EDGE_TPU_TFLITE = "model_edgetpu.tflite";
     private static final String MANIFEST = "manifest.json";
     private static final String GOLDEN_INPUT = "golden-input.bin";
     private static final String GOLDEN_OUTPUT = "golden-output.bin";
@@ -35,6 +36,7 @@ public final class Model {
     private static final int MAX_OTHER_MB = 1;
 
     private final String name;
+    private final Source source;
     private final Manifest manifest;
     private final byte[] tflite;
     private final byte[] goldenInput;
@@ -43,6 +45,7 @@ public final class Model {
     /** {@code name} says in an error where the files are. */
     public Model(String name, Source source) {
         this.name = name;
+        this.source = source;
         manifest = Manifest.parse(read(source, MANIFEST, MAX_OTHER_MB), name + "/" + MANIFEST);
         tflite = read(source, TFLITE, MAX_TFLITE_MB);
         if (!sha256(tflite).equalsIgnoreCase(manifest.sha256())) {
@@ -79,6 +82,25 @@ public final class Model {
             throw new BadInputException(folder + " is not a folder. Give the folder that model-convert wrote.");
         }
         return new Model(folder.toString(), file -> Files.newInputStream(folder.resolve(file)));
+    }
+
+    /** Whether the model also comes as the Edge TPU compiler rewrote it. */
+    public boolean isCompiledForEdgeTpu() {
+        try {
+            source.open(EDGE_TPU_TFLITE).close();
+            return true;
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
+    /** No digest vouches for this file. The trial in another process and the golden vectors do. */
+    byte[] edgeTpuTflite() {
+        return read(source, EDGE_TPU_TFLITE, MAX_TFLITE_MB);
+    }
+
+    String edgeTpuName() {
+        return name + "/" + EDGE_TPU_TFLITE;
     }
 
     Manifest manifest() {

@@ -31,6 +31,11 @@ record Tensor(ByteBuffer data, boolean quantised, float scale, int zeroPoint) {
                 quantisation.zeroPoint);
     }
 
+    /** A tensor of the same kind and size, whose memory outlives the interpreter. */
+    Tensor detached() {
+        return new Tensor(ByteBuffer.allocate(data.capacity()).order(data.order()), quantised, scale, zeroPoint);
+    }
+
     /** The number of values. */
     int length() {
         return data.capacity() / (quantised ? 1 : Float.BYTES);

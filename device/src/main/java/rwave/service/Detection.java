@@ -2,6 +2,7 @@ package rwave.service;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.tinylog.Logger;
 import rwave.beat.BeatListener;
 import rwave.beat.Detector;
 import rwave.beat.detect.PanTompkinsDetector;
@@ -9,7 +10,7 @@ import rwave.beat.detect.ValidatedDetector;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
-import rwave.inference.Model;
+import rwave.inference.choice.Selection;
 import rwave.signal.BadInputException;
 
 /**
@@ -25,8 +26,8 @@ public final class Detection implements AutoCloseable {
     public Detection(DetectionSettings settings) {
         this.settings = settings;
         if (settings.detector() == DetectorName.RWAVE) {
-            Model model = settings.model().map(Model::read).orElseGet(Model::builtin);
-            validator = Optional.of(new CnnValidator(model, Accelerator.XNNPACK));
+            Selection selection = new Selection(settings.model());
+            validator = Optional.of(selection.open(settings.accelerator(), warning -> Logger.warn(warning)));
         } else if (settings.model().isPresent()) {
             throw new BadInputException("The detector " + settings.detector()
                     + " takes no model. Leave one of them out.");
@@ -45,7 +46,7 @@ public final class Detection implements AutoCloseable {
         return settings;
     }
 
-    /** What runs the model; {@code none} for plain kernels, or with no model. */
+    /** What runs the model now; {@code none} for plain kernels, or with no model. Any thread may ask. */
     public String accelerator() {
         return validator.map(CnnValidator::accelerator).orElse(Accelerator.NONE).name();
     }

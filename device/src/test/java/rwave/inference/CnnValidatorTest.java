@@ -35,7 +35,7 @@ class CnnValidatorTest {
     @Test
     void theBuiltinModelIsInt8FromEndToEndAndUnder100Kilobytes() {
         assertThat(Model.builtin().tflite()).hasSizeLessThan(100_000);
-        try (Interpreter interpreter = new Interpreter(Model.builtin().tflite(), Accelerator.NONE, "it")) {
+        try (Engine interpreter = Accelerator.NONE.open(Model.builtin())) {
             assertThat(interpreter.input().quantised()).isTrue();
             assertThat(interpreter.output().quantised()).isTrue();
         }

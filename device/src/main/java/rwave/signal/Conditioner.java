@@ -10,7 +10,7 @@ import uk.me.berndporr.iirj.Butterworth;
 public final class Conditioner {
     /** The lowest round rate that holds all that {@link LowPassKernel} lets through. */
     public static final double RATE_HZ = 125;
-    /** Above breathing and electrode drift; it moves an R peak by under a millisecond. */
+    /** Above breathing and electrode drift; it makes a normal R peak 1.5 ms early, and a very wide one 8. */
     private static final double BASELINE_HZ = 1;
     /** A smaller change is the resampler's rounding error. Detectors have no scale, and would find a rhythm in it. */
     private static final double ROUNDING_SHARE = 1e-12;

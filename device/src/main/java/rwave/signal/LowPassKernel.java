@@ -20,7 +20,8 @@ public final class LowPassKernel {
 
     public LowPassKernel(double rateHz) {
         this.rateHz = rateHz;
-        reach = (int) Math.ceil(REACH_S * rateHz);
+        // Even, so that the taps come in fours.
+        reach = 2 * (int) Math.ceil(REACH_S * rateHz / 2);
         phases = new double[(int) Math.ceil(TABLE_HZ / rateHz) + 1][];
         double cutoffHz = Math.min(CUTOFF_HZ, 0.45 * rateHz);
         for (int phase = 0; phase < phases.length; phase++) {

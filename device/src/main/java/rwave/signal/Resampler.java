@@ -70,16 +70,18 @@ final class Resampler {
             if (first + 2 * reach > filled) {
                 return;
             }
-            double[] weights = kernel.weights(position - before);
-            // Two sums, so that an addition need not wait for the one before.
-            double even = 0;
-            double odd = 0;
-            for (int i = 0; i < weights.length; i += 2) {
-                even += weights[i] * buffer[first + i];
-                odd += weights[i + 1] * buffer[first + i + 1];
-            }
             outputs++;
-            output.accept(even + odd);
+            output.accept(weighted(kernel.weights(position - before), buffer, first));
         }
+    }
+
+    /** Four products at a time, so that most additions need not wait for the one before. */
+    private static double weighted(double[] weights, double[] samples, int first) {
+        double sum = 0;
+        for (int i = 0; i < weights.length - 3; i += 4) {
+            sum += (weights[i] * samples[first + i] + weights[i + 1] * samples[first + i + 1])
+                    + (weights[i + 2] * samples[first + i + 2] + weights[i + 3] * samples[first + i + 3]);
+        }
+        return sum;
     }
 }

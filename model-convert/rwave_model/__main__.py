@@ -73,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     train = command("train", "Train a validator, quantise it and write its folder.", needs_data=True)
     train.set_defaults(run=_train)
     train.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
-    train.add_argument("--rounds", type=int, default=20, help="(default: %(default)s)")
+    train.add_argument("--rounds", type=int, default=40, help="(default: %(default)s)")
     train.add_argument("--examples", type=int, default=400_000, help="fresh ones in each round (default: %(default)s)")
     train.add_argument("--bfloat16", action="store_true", help="faster, on a processor that has it")
 
@@ -86,7 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     convert.add_argument("--knee", type=float, default=WindowShape().knee, help="(default: %(default)s)")
     convert.add_argument("--output", choices=["probability", "log_odds"], default="probability")
     convert.add_argument(
-        "--thresholds", type=float, nargs=3, default=[0.05, 0.5, 0.9], metavar=("POSSIBLE", "ACCEPT", "SURE")
+        "--thresholds", type=float, nargs=3, default=[0.05, 0.5, 0.95], metavar=("POSSIBLE", "ACCEPT", "SURE")
     )
 
     command("stress", "Write the validation records, clean and in noise.", needs_data=True).set_defaults(run=_stress)

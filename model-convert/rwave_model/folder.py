@@ -30,7 +30,7 @@ Output = Literal["log_odds", "probability"]
 class Thresholds:
     possible: float = 0.05
     accept: float = 0.5
-    sure: float = 0.9
+    sure: float = 0.95
 
 
 @dataclass(frozen=True)

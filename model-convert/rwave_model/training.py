@@ -27,8 +27,8 @@ WEIGHT_DECAY = 0.02
 LABEL_SMOOTHING = 2e-4
 #: The most that the bank adds to a round, as a share of its fresh examples.
 BANK_SHARE = 0.03
-#: Each example is shown once as it is and once upside down, since drawing one costs as much as learning from it.
-POLARITIES = (1, -1)
+#: Each example is shown twice, since drawing one costs as much as learning from it.
+PASSES = 2
 
 log = logging.getLogger(__name__)
 
@@ -60,7 +60,7 @@ def train(plan: Plan, draw: Callable[[Random, int], Examples], validation: Examp
             random = np.random.default_rng([plan.seed, 2, index])
             examples = join([coming.result(), bank])
             coming = ahead.submit(fresh, index + 1)
-            answers = [_epoch(step, examples, random, polarity) for polarity in POLARITIES]
+            answers = [_epoch(step, examples, random) for _ in range(PASSES)]
             # The first answers were given before the network had seen those examples.
             false_positives = np.flatnonzero((answers[0] > 0) & ~examples.is_beat)
             bank = examples[random.permutation(false_positives)[: int(BANK_SHARE * plan.examples_per_round)]]
@@ -74,7 +74,7 @@ def train(plan: Plan, draw: Callable[[Random, int], Examples], validation: Examp
 
 
 def _optimiser(plan: Plan, network: keras.Model) -> keras.optimizers.Optimizer:
-    steps = len(POLARITIES) * plan.rounds * int(plan.examples_per_round * (1 + BANK_SHARE)) // BATCH
+    steps = PASSES * plan.rounds * int(plan.examples_per_round * (1 + BANK_SHARE)) // BATCH
     warm_up = max(1, int(WARM_UP_SHARE * steps))
     schedule = keras.optimizers.schedules.CosineDecay(
         1e-4, max(1, steps - warm_up), warmup_target=PEAK_LEARNING_RATE, warmup_steps=warm_up
@@ -100,11 +100,11 @@ def _step(network: keras.Model, optimiser: keras.optimizers.Optimizer) -> Callab
     return step  # type: ignore[no-any-return]
 
 
-def _epoch(step: Callable[..., tf.Tensor], examples: Examples, random: Random, polarity: int) -> NDArray[np.float32]:
+def _epoch(step: Callable[..., tf.Tensor], examples: Examples, random: Random) -> NDArray[np.float32]:
     answers = np.zeros(len(examples), np.float32)
     for chosen in random.permutation(len(examples))[: len(examples) // BATCH * BATCH].reshape(-1, BATCH):
         batch = examples[chosen]
-        answers[chosen] = step(batch.windows * np.int8(polarity), batch.is_beat, batch.beat_map)
+        answers[chosen] = step(batch.windows, batch.is_beat, batch.beat_map)
     return answers
 
 

@@ -20,6 +20,15 @@ public record Candidate(double timeS, Verdict verdict, double probability, doubl
         return background / (HIDING_SHARE * beatStrength);
     }
 
+    public double logOdds() {
+        return StrictMath.log(probability / (1 - probability));
+    }
+
+    /** With another probability, and the same verdict. */
+    public Candidate withLogOdds(double logOdds) {
+        return new Candidate(timeS, verdict, 1 / (1 + StrictMath.exp(-logOdds)), strength, background);
+    }
+
     public Candidate withVerdict(Verdict changed) {
         return new Candidate(timeS, changed, probability, strength, background);
     }

@@ -33,20 +33,28 @@ final class BilateralSlope {
         return sharpness(up, 1) >= sharpness(down, -1) ? up : down;
     }
 
+    /** Positive if the signal has a peak at this index, and negative if a trough. */
+    double pointing(long index) {
+        return 2 * signal.get(index) - signal.get(index - ARM) - signal.get(index + ARM);
+    }
+
     /** The time of the R peak near an index. */
     double pinS(long near) {
         long up = sharpest(near, 1);
         long down = sharpest(near, -1);
         double upward = sharpness(up, 1) * (usualSign < 0 ? USUAL_SIGN_SHARE : 1);
         double downward = sharpness(down, -1) * (usualSign > 0 ? USUAL_SIGN_SHARE : 1);
-        return Grid.seconds(upward >= downward ? summit(up, 1) : summit(down, -1));
+        if (upward == downward) {
+            return Grid.seconds(Math.min(up, down));
+        }
+        return Grid.seconds(upward > downward ? summit(up, 1) : summit(down, -1));
     }
 
-    /** Notes which way a certain beat points. */
+    /** Notes which way a sure beat points, if it could be taken either way. An ectopic beat that cannot has no say. */
     void learn(long near) {
         double upward = sharpness(sharpest(near, 1), 1);
         double downward = sharpness(sharpest(near, -1), -1);
-        if (upward != downward) {
+        if (upward != downward && Math.min(upward, downward) > USUAL_SIGN_SHARE * Math.max(upward, downward)) {
             lean += LEAN_WEIGHT * ((upward - downward) / (upward + downward) - lean);
             if (usualSign == 0 || Math.abs(lean) > LEAN_TO_TURN) {
                 usualSign = lean > 0 ? 1 : -1;

@@ -51,9 +51,10 @@ final class CandidateScan implements Stretch {
     private final QrsLevel level = new QrsLevel();
     private final Queue<Peak> awaitingFirst = new ArrayDeque<>();
     private final Queue<Peak> awaitingSecond = new ArrayDeque<>();
-    private final WindowShape shape;
     private final Observer observer;
-    private final byte[] window;
+    private WindowShape shape;
+    private double[] values;
+    private byte[] window;
     private long lastIndex = -DISTINCT;
     private double highest;
     private long highestAt;
@@ -62,6 +63,14 @@ final class CandidateScan implements Stretch {
         this.shape = shape;
         this.observer = observer;
         conditioner = new Conditioner(kernel, this::add);
+        values = new double[shape.length()];
+        window = new byte[shape.length()];
+    }
+
+    /** Cuts windows of this shape from now on. The signal is kept for the largest, so nothing is lost. */
+    void reshape(WindowShape wanted) {
+        shape = wanted;
+        values = new double[shape.length()];
         window = new byte[shape.length()];
     }
 
@@ -79,8 +88,17 @@ final class CandidateScan implements Stretch {
         }
     }
 
+    History signal() {
+        return signal;
+    }
+
     BilateralSlope slope() {
         return slope;
+    }
+
+    /** The highest point of the envelope within this many samples of a peak, as far as it is known yet. */
+    double strengthAround(Peak peak, int reach) {
+        return energy.strength(peak.energyIndex() - reach, peak.energyIndex() + reach);
     }
 
     double background(Peak peak) {
@@ -89,16 +107,21 @@ final class CandidateScan implements Stretch {
 
     /**
      * The window around a peak, blank from {@code after} samples on. Amplitude is divided by the QRS level and then
-     * squeezed by x / (|x| + knee), so that neither a spike nor a faint beat leaves the int8 range. The array is
-     * reused.
+     * squeezed by x / (|x| + knee), so that neither a spike nor a faint beat leaves the int8 range. It is turned so
+     * that the peak points up, which makes a swap of the electrodes change nothing at all. The array is reused.
      */
     byte[] window(Peak peak, int after) {
         long first = peak.index() - shape.before();
         int visible = shape.before() + after;
         double knee = shape.knee() * level.scale(Math.max(peak.strength(), energy.strength(first, first + visible)));
+        signal.copy(first, values, visible);
+        double top = Math.copySign(Byte.MAX_VALUE, slope.pointing(peak.index()));
+        // A loop of its own, which the JVM runs on vector registers.
         for (int i = 0; i < visible; i++) {
-            double value = signal.get(first + i);
-            window[i] = (byte) Math.rint(Byte.MAX_VALUE * value / (Math.abs(value) + knee));
+            values[i] = Math.rint(top * values[i] / (Math.abs(values[i]) + knee));
+        }
+        for (int i = 0; i < visible; i++) {
+            window[i] = (byte) values[i];
         }
         Arrays.fill(window, visible, window.length, (byte) 0);
         return window;
@@ -126,7 +149,7 @@ final class CandidateScan implements Stretch {
             highestAt = energyIndex;
         }
         long index = slope.sharpest(energyIndex);
-        if (strength > FLOOR_SHARE * faded && index - lastIndex >= DISTINCT) {
+        if (strength > FLOOR_SHARE * level.capped(faded) && index - lastIndex >= DISTINCT) {
             awaitingFirst.add(new Peak(energyIndex, index, strength));
             lastIndex = index;
         }

@@ -10,6 +10,10 @@ final class Grid {
         return (int) Math.round(seconds * Conditioner.RATE_HZ);
     }
 
+    static long index(double timeS) {
+        return Math.round(timeS * Conditioner.RATE_HZ);
+    }
+
     static double seconds(long samples) {
         return samples / Conditioner.RATE_HZ;
     }

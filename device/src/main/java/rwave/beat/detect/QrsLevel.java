@@ -11,6 +11,7 @@ final class QrsLevel {
     private static final int BLOCKS = 15;
     /** However quiet a window is, it is not magnified past this share of the level. */
     private static final double LEAST_SHARE = 0.4;
+    private static final double LARGEST_BEAT = 4;
 
     private final double[] highest = new double[BLOCKS];
     private final double[] sorted = new double[BLOCKS];
@@ -26,6 +27,11 @@ final class QrsLevel {
             Arrays.sort(sorted, 0, count);
             level = sorted[count / 2];
         }
+    }
+
+    /** A strength, unless it is too large to be a beat's. */
+    double capped(double strength) {
+        return level > 0 ? Math.min(strength, LARGEST_BEAT * level) : strength;
     }
 
     /**

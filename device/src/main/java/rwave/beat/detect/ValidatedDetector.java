@@ -1,11 +1,8 @@
 package rwave.beat.detect;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
-import rwave.beat.Candidate;
+import java.util.function.Supplier;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
-import rwave.beat.Verdict;
 import rwave.signal.LowPassKernel;
 import rwave.signal.Stretch;
 
@@ -15,15 +12,17 @@ import rwave.signal.Stretch;
  * look, with the following beats in view, at whatever the first look left in doubt.
  */
 public final class ValidatedDetector implements Detector {
-    /** A first look this close to 0 or 1 stands, which spares a clean recording nearly all second looks. */
-    private static final double BEYOND_DOUBT = 0.005;
-
     private final LowPassKernel kernel;
-    private final Validator validator;
+    private final Supplier<? extends Validator> validators;
 
     public ValidatedDetector(double rateHz, Validator validator) {
+        this(rateHz, () -> validator);
+    }
+
+    /** Asks for the validator to use a few times a second, between two candidates, so that it can be replaced. */
+    public ValidatedDetector(double rateHz, Supplier<? extends Validator> validators) {
         kernel = new LowPassKernel(rateHz);
-        this.validator = validator;
+        this.validators = validators;
     }
 
     @Override
@@ -33,65 +32,6 @@ public final class ValidatedDetector implements Detector {
 
     @Override
     public Stretch open(CandidateSink live, CandidateSink judged) {
-        return new Judging(live, judged);
-    }
-
-    private final class Judging implements Stretch, CandidateScan.Observer {
-        private final WindowShape shape = validator.shape();
-        private final CandidateScan scan = new CandidateScan(kernel, shape, this);
-        private final Queue<Candidate> firstLooks = new ArrayDeque<>();
-        private final CandidateSink live;
-        private final CandidateSink judged;
-        private double lastS;
-
-        Judging(CandidateSink live, CandidateSink judged) {
-            this.live = live;
-            this.judged = judged;
-        }
-
-        @Override
-        public void accept(double[] samples, int from, int to) {
-            scan.accept(samples, from, to);
-        }
-
-        @Override
-        public void finish() {
-            scan.finish();
-            live.finish();
-            judged.finish();
-        }
-
-        @Override
-        public void firstLook(CandidateScan.Peak peak) {
-            // Neighbours can be pinned to the same R peak, or just past each other.
-            lastS = Math.max(lastS, scan.slope().pinS(peak.energyIndex()));
-            Candidate candidate = judge(peak, lastS, validator.probability(scan.window(peak, shape.liveAfter())));
-            firstLooks.add(candidate);
-            if (candidate.verdict() == Verdict.SURE) {
-                scan.slope().learn(peak.energyIndex());
-            }
-            live.accept(candidate);
-        }
-
-        @Override
-        public void secondLook(CandidateScan.Peak peak) {
-            Candidate first = firstLooks.remove();
-            double probability = first.probability();
-            if (shape.after() > shape.liveAfter() && probability > BEYOND_DOUBT && probability < 1 - BEYOND_DOUBT) {
-                probability = validator.probability(scan.window(peak, shape.after()));
-            }
-            judged.accept(judge(peak, first.timeS(), probability));
-        }
-
-        @Override
-        public void advance(double firstLooksS, double secondLooksS) {
-            live.advance(firstLooksS);
-            judged.advance(secondLooksS);
-        }
-
-        private Candidate judge(CandidateScan.Peak peak, double timeS, double probability) {
-            return new Candidate(timeS, validator.thresholds().verdict(probability), probability, peak.strength(),
-                    scan.background(peak));
-        }
+        return new Judge(kernel, validators, live, judged);
     }
 }

@@ -1,11 +1,15 @@
 package rwave.beat.detect;
 
 /** Judges whether the candidate in a window is a heartbeat. One thread at a time may use it. */
-public interface Validator {
+public interface Validator extends AutoCloseable {
     WindowShape shape();
 
     Thresholds thresholds();
 
     /** The chance that it is a beat, from a window of {@link WindowShape#length()} values. */
     double probability(byte[] window);
+
+    /** Frees what it holds outside the heap. */
+    @Override
+    default void close() {}
 }

@@ -84,7 +84,7 @@ final class AlarmInterpolator implements CandidateSink {
         double before = intervalAfter(index - 1);
         double after = intervalAfter(index);
         double delta = Math.abs(after - before) / Math.min(after, before);
-        if (delta > (alarmed ? LOUD_DELTA : OPENING_DELTA)) {
+        if (delta > (alarmed ? LOUD_DELTA : OPENING_DELTA) || mending.isSuspect(beats.get(index))) {
             alarmed = true;
             quietBeats = 0;
         } else {
@@ -109,15 +109,25 @@ final class AlarmInterpolator implements CandidateSink {
         int mended = alarmed ? Math.max(0, closing) : 0;
         if (mended > 0) {
             mending.mend(new AlarmSequence(beats.subList(0, mended + 1),
-                    candidates.subList(0, candidates.indexOf(beats.get(mended)) + 1), intervalAfter(mended)));
+                    candidates.subList(0, placeOf(mended) + 1), intervalAfter(mended)));
         }
         for (int i = mended + 1; i <= last; i++) {
             mending.keep(beats.get(i));
         }
         if (last > 0) {
-            candidates.subList(0, candidates.indexOf(beats.get(last))).clear();
+            candidates.subList(0, placeOf(last)).clear();
             beats.subList(0, last).clear();
         }
+    }
+
+    /** Where a beat is among the candidates. No two accepted candidates have the same time. */
+    private int placeOf(int index) {
+        int place = 0;
+        while (!candidates.get(place).verdict().accepted()
+                || candidates.get(place).timeS() < beats.get(index).timeS()) {
+            place++;
+        }
+        return place;
     }
 
     private double intervalAfter(int index) {

@@ -10,7 +10,7 @@ import rwave.beat.Verdict;
 /**
  * Finds the likeliest way from the first candidate of a span to its last. Each candidate taken counts its log-odds,
  * and each interval counts its fit to the rhythm. The rhythm is trusted little on a clean trace, where the validator
- * can see for itself, and more as the noise grows.
+ * can see for itself, and more as the noise grows. The weights were chosen on the validation records under noise.
  */
 final class BeatSearch {
     /**
@@ -24,26 +24,34 @@ final class BeatSearch {
 
     private record Way(double score, Step step, @Nullable Way before) {}
 
-    /** The noise at an instant is the most that any candidate this near to it reports. */
-    private static final double NEAR_S = 0.25;
+    /** Noise this near to a beat can hide it: the validator is dazzled for a moment after a loud burst. */
+    private static final double NEAR_S = 0.5;
     /** The weight of the rhythm on a clean trace, and where noise can hide a beat. */
-    private static final double CLEAN_TRUST = Tune.get("clean", 0.2);
-    private static final double NOISY_TRUST = Tune.get("noisy", 0.5);
+    private static final double CLEAN_TRUST = 0.15;
+    private static final double NOISY_TRUST = 0.9;
     /** The log-odds that an interpolated beat counts for: a likelier candidate in its place is taken instead. */
-    private static final double UNSEEN_LOG_ODDS = Tune.get("unseen", -2);
+    private static final double UNSEEN_LOG_ODDS = -1.6;
+    /** Added to an accepted beat. Without it, most of what repair removed from the training records was real. */
+    private static final double BENEFIT_OF_THE_DOUBT = 1;
 
     private final List<Candidate> candidates;
     private final Rhythm rhythm;
     private final double limitS;
     private final double usualS;
     private final double beatStrength;
+    private final double trust;
 
     BeatSearch(List<Candidate> candidates, Rhythm rhythm, double limitS) {
         this.candidates = candidates;
         this.rhythm = rhythm;
         this.limitS = limitS;
         usualS = rhythm.usualIntervalS();
-        beatStrength = Tune.get("hiding", 1) * rhythm.usualStrength();
+        beatStrength = rhythm.usualStrength();
+        double noise = 0;
+        for (Candidate candidate : candidates) {
+            noise += Math.min(1, candidate.noise(beatStrength)) / candidates.size();
+        }
+        trust = CLEAN_TRUST + (NOISY_TRUST - CLEAN_TRUST) * noise * noise;
     }
 
     /** The steps after the first candidate. The accepted candidates are always one possible way. */
@@ -78,9 +86,7 @@ final class BeatSearch {
     private Way move(Way before, int from, int to) {
         Candidate beat = candidates.get(to);
         double spanS = spanS(from, to);
-        double score = before.score() + (to == candidates.size() - 1 ? 0 : logOdds(beat.probability()));
-        double noise = Math.min(1, Math.max(candidates.get(from).noise(beatStrength), beat.noise(beatStrength)));
-        double trust = CLEAN_TRUST + (NOISY_TRUST - CLEAN_TRUST) * noise;
+        double score = before.score() + (to == candidates.size() - 1 ? 0 : worth(beat));
         double fit = rhythm.fit(spanS);
 
         int intervals = Bridge.intervals(spanS, usualS);
@@ -88,15 +94,20 @@ final class BeatSearch {
         for (int i = 1; i < intervals; i++) {
             hidden += isHidden(candidates.get(from).timeS() + i * spanS / intervals, from, to) ? 1 : 0;
         }
+        // An odd interval through noise is no cheaper for being long: it pays for each further beat that it skips.
+        double skipped = fit < 0 ? Math.max(0, hidden - 1) * (trust * fit + UNSEEN_LOG_ODDS) : 0;
+        double direct = trust * fit + skipped;
         if (hidden > 0 && hidden == intervals - 1) {
             double bridged = trust * intervals * rhythm.fit(spanS / intervals) + hidden * UNSEEN_LOG_ODDS;
-            // However long the span, noise in all of it makes one interval no likelier than one for each beat.
-            if (bridged > trust * hidden * fit + (hidden - 1) * UNSEEN_LOG_ODDS) {
+            if (bridged > direct) {
                 return new Way(score + bridged, new Step(beat, intervals, false), before);
             }
         }
-        double missed = fit < 0 ? Math.max(0, hidden - 1) * (UNSEEN_LOG_ODDS + trust * fit) : 0;
-        return new Way(score + trust * fit + missed, new Step(beat, 1, hidden > 0 && fit < 0), before);
+        return new Way(score + direct, new Step(beat, 1, hidden > 0 && fit < 0), before);
+    }
+
+    private double worth(Candidate beat) {
+        return beat.logOdds() + (beat.verdict().accepted() ? BENEFIT_OF_THE_DOUBT : 0);
     }
 
     private boolean isHidden(double timeS, int from, int to) {
@@ -111,9 +122,5 @@ final class BeatSearch {
 
     private double spanS(int from, int to) {
         return candidates.get(to).timeS() - candidates.get(from).timeS();
-    }
-
-    private static double logOdds(double probability) {
-        return StrictMath.log(probability / (1 - probability));
     }
 }

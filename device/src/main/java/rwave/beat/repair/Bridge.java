@@ -12,12 +12,12 @@ final class Bridge {
 
     /**
      * The times that cut a span into intervals that run evenly from the one before it to the one after, and sum to
-     * the span. The paper's ramp adds those two where it means their difference.
+     * the span. {@code riseS} is the difference between those two, which the paper misprints as their sum.
      */
-    static double[] times(double fromS, double toS, int intervals, double beforeS, double afterS) {
+    static double[] times(double fromS, double toS, int intervals, double riseS) {
         double meanS = (toS - fromS) / intervals;
         // Outer intervals that are wildly unlike could ask for a negative one; none goes below half of the mean.
-        double stepS = Math.max(-meanS, Math.min(meanS, afterS - beforeS)) / (intervals + 1);
+        double stepS = Math.max(-meanS, Math.min(meanS, riseS)) / (intervals + 1);
         double[] times = new double[intervals - 1];
         double timeS = fromS;
         for (int i = 0; i < times.length; i++) {

@@ -12,6 +12,10 @@ import rwave.beat.Verdict;
  * signal. Until a few intervals have shown a rhythm, nothing is changed.
  */
 final class EvidenceMending implements Mending {
+    /** A beat that the rhythm has let stand is likelier than it was. Platt's line, from the validation records. */
+    private static final double SURVIVOR_GAIN = 0.65;
+    private static final double SURVIVOR_BIAS = 2;
+
     private final BeatSeries series;
     private final double limitS;
     private final Rhythm rhythm = new Rhythm();
@@ -26,13 +30,17 @@ final class EvidenceMending implements Mending {
 
     @Override
     public void keep(Candidate beat) {
-        if (last != null) {
-            lastIntervalS = beat.timeS() - last.timeS();
-            if (isAnchor(last) && isAnchor(beat)) {
-                rhythm.add(lastIntervalS, beat.strength());
-            }
+        series.addDetected(rhythm.isKnown() ? beat.withLogOdds(SURVIVOR_GAIN * beat.logOdds() + SURVIVOR_BIAS) : beat);
+        note(beat);
+    }
+
+    private void note(Candidate beat) {
+        double intervalS = last == null ? Double.NaN : beat.timeS() - last.timeS();
+        // Only sure beats can start a rhythm, or one would be found in noise alone.
+        if (last != null && (rhythm.isKnown() || (isAnchor(last) && isAnchor(beat)))) {
+            rhythm.add(intervalS, beat.strength());
         }
-        series.addDetected(beat);
+        lastIntervalS = intervalS;
         last = beat;
     }
 
@@ -46,6 +54,11 @@ final class EvidenceMending implements Mending {
     @Override
     public boolean isAnchor(Candidate beat) {
         return beat.verdict() == Verdict.SURE;
+    }
+
+    @Override
+    public boolean isSuspect(Candidate beat) {
+        return !isAnchor(beat);
     }
 
     @Override
@@ -66,15 +79,25 @@ final class EvidenceMending implements Mending {
                 series.addGap();
                 last = null;
             }
-            keep(step.beat());
+            if (isGuess(step.beat())) {
+                note(step.beat());
+                series.addInterpolated(toS);
+            } else {
+                keep(step.beat());
+            }
             fromS = toS;
         }
+    }
+
+    /** A candidate in deep noise that only the rhythm speaks for gives a beat its place, but the beat was not seen. */
+    private boolean isGuess(Candidate beat) {
+        return beat.logOdds() < 0 && !beat.verdict().accepted() && beat.noise(rhythm.usualStrength()) >= 1;
     }
 
     /** The intervals ramp from the one before to the one after, unless either is itself out of the rhythm. */
     private void bridge(double fromS, double toS, int intervals, double afterS) {
         boolean ramp = rhythm.fit(lastIntervalS) > 0 && rhythm.fit(afterS) > 0;
-        for (double timeS : Bridge.times(fromS, toS, intervals, lastIntervalS, ramp ? afterS : lastIntervalS)) {
+        for (double timeS : Bridge.times(fromS, toS, intervals, ramp ? afterS - lastIntervalS : 0)) {
             series.addInterpolated(timeS);
         }
     }

@@ -14,5 +14,12 @@ interface Mending {
     void gap();
 
     /** Whether this beat will be kept whatever follows, so that a sequence can be mended up to it without waiting. */
-    boolean isAnchor(Candidate beat);
+    default boolean isAnchor(Candidate beat) {
+        return false;
+    }
+
+    /** Whether this beat raises the alarm by itself, whatever its delta. */
+    default boolean isSuspect(Candidate beat) {
+        return false;
+    }
 }

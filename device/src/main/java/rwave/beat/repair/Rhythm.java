@@ -7,12 +7,12 @@ import java.util.Arrays;
  * themselves and not their mean, so bigeminy has two likely intervals, and fibrillation favours none.
  */
 final class Rhythm {
-    private static final int KEPT = 24;
+    private static final int KEPT = 32;
     private static final int FEWEST_TO_TRUST = 3;
     /** How far, as a share, an interval may be from an earlier one and still be like it. */
-    private static final double LIKENESS = Tune.get("likeness", 0.06);
+    private static final double LIKENESS = 0.05;
     /** The share of intervals that are like none before them. */
-    private static final double SURPRISES = Tune.get("surprises", 0.1);
+    private static final double SURPRISES = 0.03;
     /** The density of the logarithm of an interval, when nothing is known but that it is from 0.25 to 2 s. */
     private static final double BLIND_DENSITY = 1 / StrictMath.log(8);
 
@@ -49,7 +49,7 @@ final class Rhythm {
         double sum = 0;
         for (int i = 0; i < count(); i++) {
             double distance = (logInterval - logIntervals[i]) / LIKENESS;
-            sum += StrictMath.exp(-distance * distance / 2);
+            sum += Math.abs(distance) < 5 ? StrictMath.exp(-distance * distance / 2) : 0;
         }
         double density = sum / (count() * LIKENESS * Math.sqrt(2 * Math.PI));
         return StrictMath.log(SURPRISES + (1 - SURPRISES) * density / BLIND_DENSITY);

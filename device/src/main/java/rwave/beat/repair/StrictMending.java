@@ -28,11 +28,6 @@ final class StrictMending implements Mending {
     }
 
     @Override
-    public boolean isAnchor(Candidate beat) {
-        return false;
-    }
-
-    @Override
     public void mend(AlarmSequence sequence) {
         List<Candidate> beats = sequence.beats();
         int length = beats.size() - 2;
@@ -54,7 +49,7 @@ final class StrictMending implements Mending {
             if (spanS > limitS) {
                 gap();
             } else {
-                for (double timeS : Bridge.times(first.timeS(), last.timeS(), intervals, beforeS, afterS)) {
+                for (double timeS : Bridge.times(first.timeS(), last.timeS(), intervals, afterS - beforeS)) {
                     series.addInterpolated(timeS);
                 }
             }

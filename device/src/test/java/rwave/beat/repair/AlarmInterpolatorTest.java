@@ -42,11 +42,6 @@ class AlarmInterpolatorTest {
 
             @Override
             public void gap() {}
-
-            @Override
-            public boolean isAnchor(Candidate beat) {
-                return false;
-            }
         }, 10, quietBeatsSkipped);
         beats.forEach(interpolator::accept);
         interpolator.finish();
@@ -55,7 +50,7 @@ class AlarmInterpolatorTest {
 
     @Test
     void aBridgeRunsEvenlyFromTheIntervalBeforeToTheOneAfter() {
-        assertThat(Bridge.times(0, 2.4, 3, 0.6, 1.0)).containsExactly(new double[] {0.7, 1.5}, within(1e-9));
+        assertThat(Bridge.times(0, 2.4, 3, 1.0 - 0.6)).containsExactly(new double[] {0.7, 1.5}, within(1e-9));
     }
 
     @Property(tries = 200, seed = "3")
@@ -63,7 +58,7 @@ class AlarmInterpolatorTest {
             @ForAll @DoubleRange(min = 0.2, max = 10) double beforeS,
             @ForAll @DoubleRange(min = 0.2, max = 10) double afterS) {
         double lastS = 5;
-        for (double timeS : Bridge.times(5, 9, intervals, beforeS, afterS)) {
+        for (double timeS : Bridge.times(5, 9, intervals, afterS - beforeS)) {
             assertThat(timeS).isBetween(lastS + 2.0 / intervals, 9 - 2.0 / intervals);
             lastS = timeS;
         }

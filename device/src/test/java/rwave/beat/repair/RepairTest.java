@@ -81,6 +81,14 @@ class RepairTest {
     }
 
     @Test
+    void aRejectedCandidateInDeepNoisePlacesABeatButIsNotCalledDetected() {
+        remove(11, 11);
+        addNoise(10.5, 11.5);
+        add(11.02, 0.4, NOISY);
+        assertThat(repaired(EVIDENCE, 10, 12)).isEqualTo("10.0 11.02* 12.0");
+    }
+
+    @Test
     void aHoleThatIsPartlyCleanIsNeitherFilledNorCalledAPause() {
         remove(11, 14);
         addNoise(10.5, 12.2);

@@ -1,0 +1,137 @@
+package rwave.beat.detect;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.Supplier;
+import rwave.beat.Candidate;
+import rwave.beat.CandidateSink;
+import rwave.beat.Verdict;
+import rwave.signal.LowPassKernel;
+import rwave.signal.Stretch;
+
+/**
+ * Judges the candidates of one stretch, with as little work as each needs. A peak that a nearby beat dwarfs is
+ * rejected unseen. The rest get the network's first look, which makes the live beats. What that leaves in doubt gets a
+ * second look, and in noise is held against the remembered shapes of this wearer's beats too.
+ */
+final class Judge implements Stretch, CandidateScan.Observer {
+    /** A peak is no beat if both the last sure beat and something this near to it are so many times stronger. */
+    private static final double DWARFED_BY = 6;
+    private static final int NEIGHBOURHOOD = Grid.samples(0.36);
+    /** A first look this close to 0 or 1 stands, which spares a clean recording nearly all second looks. */
+    private static final double BEYOND_DOUBT = 0.005;
+    /** Only beats that the network alone is this sure of are remembered, so the memory cannot feed on itself. */
+    private static final double MEMORABLE = 0.98;
+    /** Fitted on the validation records in noise: the network's log-odds, and the log of the memory's misfit. */
+    private static final double NETWORK_WEIGHT = 0.75;
+    private static final double UNEXPLAINED_WEIGHT = -1.75;
+    private static final double BIAS = -0.7;
+    /** No fit counts as better than this, nor as worse than its inverse. */
+    private static final double BEST_FIT = 0.05;
+    /** The memory has its full say from this much noise on, and none on a clean trace, where a new shape is a beat. */
+    private static final double FULL_SAY_NOISE = 0.5;
+    /** In such noise a shape that leaves less than this unexplained places the beat better than its slopes do. */
+    private static final double PLACING_FIT = 0.9;
+
+    private final Supplier<? extends Validator> validators;
+    private final CandidateScan scan;
+    private final BeatMemory memory;
+    private final Queue<Candidate> firstLooks = new ArrayDeque<>();
+    private final CandidateSink live;
+    private final CandidateSink judged;
+    private Validator validator;
+    private double beatStrength;
+    private double lastLiveS;
+    private double lastJudgedS;
+
+    Judge(LowPassKernel kernel, Supplier<? extends Validator> validators, CandidateSink live, CandidateSink judged) {
+        this.validators = validators;
+        this.live = live;
+        this.judged = judged;
+        validator = validators.get();
+        scan = new CandidateScan(kernel, validator.shape(), this);
+        memory = new BeatMemory(scan.signal());
+    }
+
+    @Override
+    public void accept(double[] samples, int from, int to) {
+        scan.accept(samples, from, to);
+    }
+
+    @Override
+    public void finish() {
+        scan.finish();
+        live.finish();
+        judged.finish();
+    }
+
+    @Override
+    public void firstLook(CandidateScan.Peak peak) {
+        // Neighbours can be pinned to the same R peak, or just past each other.
+        lastLiveS = Math.max(lastLiveS, scan.slope().pinS(peak.energyIndex()));
+        double probability =
+                isDwarfed(peak) ? 0 : validator.probability(scan.window(peak, validator.shape().liveAfter()));
+        Candidate candidate = new Candidate(lastLiveS, validator.thresholds().verdict(probability), probability,
+                peak.strength(), scan.background(peak));
+        if (candidate.verdict() == Verdict.SURE) {
+            scan.slope().learn(peak.energyIndex());
+            beatStrength = peak.strength();
+        }
+        firstLooks.add(candidate);
+        live.accept(candidate);
+    }
+
+    @Override
+    public void secondLook(CandidateScan.Peak peak) {
+        Candidate candidate = firstLooks.remove();
+        boolean inDoubt = candidate.probability() > BEYOND_DOUBT && candidate.probability() < 1 - BEYOND_DOUBT;
+        WindowShape shape = validator.shape();
+        if (inDoubt && shape.after() > shape.liveAfter()) {
+            candidate = revised(candidate, candidate.timeS(), validator.probability(scan.window(peak, shape.after())));
+        }
+        boolean memorable = candidate.probability() >= MEMORABLE;
+        long index = Grid.index(candidate.timeS());
+        if (inDoubt) {
+            candidate = withMemory(candidate, index);
+        }
+        if (memorable) {
+            memory.learn(index);
+        }
+        lastJudgedS = Math.max(lastJudgedS, candidate.timeS());
+        judged.accept(revised(candidate, lastJudgedS, candidate.probability()));
+    }
+
+    @Override
+    public void advance(double firstLooksS, double secondLooksS) {
+        live.advance(firstLooksS);
+        judged.advance(secondLooksS - Grid.seconds(BeatMemory.SEARCH));
+        Validator wanted = validators.get();
+        if (!wanted.equals(validator)) {
+            validator = wanted;
+            scan.reshape(wanted.shape());
+        }
+    }
+
+    /** Most candidates on a clean trace are P and T waves, which need no network to tell. */
+    private boolean isDwarfed(CandidateScan.Peak peak) {
+        return DWARFED_BY * peak.strength() < Math.min(beatStrength, scan.strengthAround(peak, NEIGHBOURHOOD));
+    }
+
+    private Candidate withMemory(Candidate candidate, long index) {
+        return memory.match(index).filter(match -> beatStrength > 0).map(match -> {
+            double say = Math.min(1, candidate.noise(beatStrength) / FULL_SAY_NOISE);
+            double unexplained = Math.max(BEST_FIT, Math.min(1 / BEST_FIT, match.unexplained()));
+            double alone = candidate.logOdds();
+            double together = NETWORK_WEIGHT * alone + UNEXPLAINED_WEIGHT * StrictMath.log(unexplained) + BIAS;
+            boolean moved = say == 1 && unexplained < PLACING_FIT && Math.abs(match.index() - index) > 1
+                    && match.index() >= 0 && match.index() < scan.signal().size();
+            return revised(candidate, moved ? Grid.seconds(match.index()) : candidate.timeS(),
+                    candidate.withLogOdds(alone + say * (together - alone)).probability());
+        }).orElse(candidate);
+    }
+
+    private Candidate revised(Candidate candidate, double timeS, double probability) {
+        return new Candidate(timeS, validator.thresholds().verdict(probability), probability, candidate.strength(),
+                candidate.background());
+    }
+}

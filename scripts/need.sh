@@ -9,6 +9,7 @@ have() {
       version=$("${JAVA_HOME:+$JAVA_HOME/bin/}javac" -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p')
       [ "${version:-0}" -ge 17 ]
       ;;
+    time) [ -x /usr/bin/time ] ;;
     maven) command -v mvn >/dev/null ;;
     mosquitto) PATH=$PATH:/usr/sbin command -v mosquitto >/dev/null ;;
     mosquitto-clients) command -v mosquitto_sub >/dev/null ;;

@@ -122,16 +122,23 @@ public final class Section {
 
     /** A path. A relative one starts at the folder of the configuration file. */
     public Optional<Path> path(String key) {
-        return text(key).map(text -> {
-            if (text.isBlank() || text.startsWith("~")) {
-                throw mustBe(key, "a path, either in full or from the folder of this file");
-            }
-            try {
-                return folder.resolve(text);
-            } catch (InvalidPathException e) {
-                throw error(key, "is not a path on this system: " + e.getReason() + ".");
-            }
-        });
+        return text(key).map(text -> resolve(key, text));
+    }
+
+    /** A list of paths, in which one path alone is a list of one. Empty when the key is absent. */
+    public List<Path> paths(String key) {
+        return texts(key).stream().map(text -> resolve(key, text)).toList();
+    }
+
+    private Path resolve(String key, String text) {
+        if (text.isBlank() || text.startsWith("~")) {
+            throw mustBe(key, "a path, either in full or from the folder of this file");
+        }
+        try {
+            return folder.resolve(text);
+        } catch (InvalidPathException e) {
+            throw error(key, "is not a path on this system: " + e.getReason() + ".");
+        }
     }
 
     public Path path(String key, Path fallback) {

@@ -10,7 +10,7 @@ import keras
 import numpy as np
 from scipy import special
 
-from . import quantise
+from . import accelerators, quantise
 from .clip import Floats
 from .device import INPUT_SCALE, RATE_HZ, Windows, WindowShape
 from .errors import BadInputError
@@ -76,6 +76,7 @@ def write(out: Path, model: keras.Model, contract: Contract, examples: Examples,
             rows=rows.rstrip(),
             parity=parity,
         )
+        + accelerators.prepare(out)
     )
 
 

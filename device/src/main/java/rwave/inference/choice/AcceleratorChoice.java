@@ -1,5 +1,6 @@
 package rwave.inference.choice;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +33,7 @@ public final class AcceleratorChoice {
     /** One of the names in {@code docs/accelerators.md}. */
     public static AcceleratorChoice parse(String name) {
         if (name.regionMatches(true, 0, EXTERNAL, 0, EXTERNAL.length()) && name.length() > EXTERNAL.length()) {
-            return new AcceleratorChoice(Kind.EXTERNAL, plain(name.substring(EXTERNAL.length())), Map.of());
+            return new AcceleratorChoice(Kind.EXTERNAL, path(name.substring(EXTERNAL.length())), Map.of());
         }
         List<Kind> named = Arrays.stream(Kind.values()).filter(kind -> kind != Kind.EXTERNAL).toList();
         return named.stream().filter(kind -> kind.toString().equalsIgnoreCase(name.strip())).findFirst()
@@ -107,6 +108,15 @@ public final class AcceleratorChoice {
             case TEFLON -> Accelerator.plugin(kind.toString(), file, options);
             case EXTERNAL -> Accelerator.plugin(EXTERNAL + file.getFileName(), file, options);
         };
+    }
+
+    private static String path(String text) {
+        try {
+            return Path.of(plain(text)).toString();
+        } catch (InvalidPathException e) {
+            throw new BadInputException(BadInputException.quote(text)
+                    + " is not a path in this locale. Set LANG=C.UTF-8, or rename the library.", e);
+        }
     }
 
     /** These texts go to a command line and to C, where a NUL would cut them short. */

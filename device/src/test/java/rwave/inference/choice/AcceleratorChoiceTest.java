@@ -25,6 +25,7 @@ class AcceleratorChoiceTest {
             accelerator = 'external:'                                  | or external:LIBRARY
             accelerator = 'external:lib/a.so'                          | accelerator must name its library by a full
             accelerator = "external:a\\u0000b"                         | has a control character
+            accelerator = "external:a\\uD800"                          | is not a path in this locale
             accelerator_options = {a = 'b'}                            | accelerator_options.a: The accelerator auto
             accelerator = 'gpu'; accelerator_options = {speed = 'max'} | has the options backend and precision
             accelerator = 'gpu'; accelerator_options = {backend = 'x'} | must be one of auto, opencl, opengl

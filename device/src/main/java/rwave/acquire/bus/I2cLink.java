@@ -40,8 +40,8 @@ public final class I2cLink implements AutoCloseable {
             i2c = provider.create(I2C.newConfigBuilder(context).id("adc").bus(port.bus()).device(port.address())
                     .build());
         } catch (IOException | RuntimeException | LinkageError e) {
-            throw session.abandon(e, port.toString(), "I2C needs an ARM board, and a temporary folder that allows"
-                    + " programs to run.");
+            throw session.abandon(e, port.toString(), "I2C needs an ARM board, and, unless rwave came as a package,"
+                    + " a temporary folder that allows programs to run.");
         }
     }
 

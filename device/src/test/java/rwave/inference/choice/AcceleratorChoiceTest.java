@@ -25,7 +25,6 @@ class AcceleratorChoiceTest {
             accelerator = 'external:'                                  | or external:LIBRARY
             accelerator = 'external:lib/a.so'                          | accelerator must name its library by a full
             accelerator = "external:a\\u0000b"                         | has a control character
-            accelerator = "external:a\\uD800"                          | is not a path in this locale
             accelerator_options = {a = 'b'}                            | accelerator_options.a: The accelerator auto
             accelerator = 'gpu'; accelerator_options = {speed = 'max'} | has the options backend and precision
             accelerator = 'gpu'; accelerator_options = {backend = 'x'} | must be one of auto, opencl, opengl
@@ -34,6 +33,12 @@ class AcceleratorChoiceTest {
     void namesTheFileAndTheKeyOfABadValue(String keys, String complaint) {
         assertThatThrownBy(() -> read(keys)).isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("pi.toml: detection.", complaint);
+    }
+
+    @Test
+    void refusesALibraryThatNoFileCanBeNamedFor() {
+        assertThatThrownBy(() -> AcceleratorChoice.parse("external:half-a-letter-" + Character.MIN_HIGH_SURROGATE))
+                .isInstanceOf(BadInputException.class).hasMessageContaining("is not a path in this locale");
     }
 
     private static AcceleratorChoice read(String keys) {

@@ -18,5 +18,6 @@ build() {
   stamp=$(source_stamp)
   rm -rf "$root/device/target"
   (cd "$root" && mvn --batch-mode --no-transfer-progress "$@" </dev/null) || return 1
+  sh "$dist/bin/share-classes"
   echo "$stamp" >"$dist/../source.stamp"
 }

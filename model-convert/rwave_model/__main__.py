@@ -41,7 +41,7 @@ def _train(flags: argparse.Namespace) -> None:
     from . import commands, training
 
     plan = training.Plan(flags.seed, flags.rounds, flags.examples, flags.bfloat16)
-    commands.train(flags.data, flags.out, flags.rwave, plan)
+    commands.train(flags.data, flags.own, flags.out, flags.rwave, plan)
 
 
 def _convert(flags: argparse.Namespace) -> None:
@@ -72,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
 
     train = command("train", "Train a validator, quantise it and write its folder.", needs_data=True)
     train.set_defaults(run=_train)
+    train.add_argument("--own", type=Path, metavar="FOLDER", help="your own WFDB records, with .atr labels")
     train.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
     train.add_argument("--rounds", type=int, default=40, help="(default: %(default)s)")
     train.add_argument("--examples", type=int, default=400_000, help="fresh ones in each round (default: %(default)s)")

@@ -16,8 +16,10 @@ VALIDATION_EXAMPLES = 100_000
 CONVERSION_EXAMPLES = 10_000
 
 
-def train(data: Path, out: Path, launcher: Path, plan: training.Plan) -> None:
+def train(data: Path, own: Path | None, out: Path, launcher: Path, plan: training.Plan) -> None:
     corpus, held_out = (databases.load(data, validation=side) for side in (False, True))
+    if own:
+        corpus = databases.with_own(corpus, own)
     with Device(launcher, WindowShape()) as device:
         count = min(VALIDATION_EXAMPLES, plan.examples_per_round)
         validation = examples.draw(held_out, device, np.random.default_rng([plan.seed, 0]), count)
@@ -61,4 +63,7 @@ def _provenance(plan: training.Plan, corpus: Corpus, held_out: Corpus) -> str:
         used |= {f"{database}_{side}": len(listed) for database, listed in records.items()}
         used[f"mitdb_{side}"] = " ".join(sorted(record.name for record in records["mitdb"]))
     template = (Path(__file__).parent / "training-provenance.md").read_text()
-    return template.format(flags=flags + (" --bfloat16" if plan.bfloat16 else ""), **used)
+    own = (
+        f"\nIt was also trained on {used['own_training']} of its user's own records." if "own_training" in used else ""
+    )
+    return template.format(flags=flags + (" --bfloat16" if plan.bfloat16 else ""), **used) + own

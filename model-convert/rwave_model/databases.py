@@ -1,13 +1,13 @@
 """The split of the public databases, and their loading. No test record is named here, so none can be read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 import wfdb
 from scipy import ndimage
 
-from .clip import Floats, qrs_band
+from .clip import Clip, Floats, qrs_band
 from .errors import BadInputError
 
 #: de Chazal's DS1 without 118 and 119, from which the Noise Stress Test is made, and with two paced records.
@@ -23,6 +23,10 @@ EM_VALIDATION_MINUTES = ((23, 25),)
 OTHER_NOISE_TRAINING_MINUTES = ((0, 25),)
 OTHER_NOISE_VALIDATION_MINUTES = ((25, 30),)
 NOISE_RATE_HZ = 360
+
+#: Below this the filters of the augmentation do not fit, once a clip is slowed down.
+OWN_RATES_HZ = (170, 2000)
+USUAL_QRS_MV = 0.6
 
 BEAT_SYMBOLS = frozenset("NLRaVFJASEj/QB?enfr")
 
@@ -75,6 +79,21 @@ def load(folder: Path, *, validation: bool) -> Corpus:
     )
 
 
+def with_own(corpus: Corpus, folder: Path) -> Corpus:
+    """Adds the first channel of a user's own labelled records, each scaled so that its QRS is of the usual size."""
+    records = []
+    for labels in sorted(folder.glob("*.atr")):
+        record = _read(labels.with_suffix(""), "atr")
+        if not OWN_RATES_HZ[0] <= record.rate_hz <= OWN_RATES_HZ[1] or len(record.leads) < 10 * record.rate_hz:
+            raise BadInputError(f"{labels.with_suffix('')} must be 10 s or longer, at 170 to 2000 Hz. Resample it.")
+        lead = record.leads[:, :1] / (record.leads[:, 0].std() or 1)
+        height = Clip(lead[:, 0], record.rate_hz, record.beats_s).qrs_height()
+        records.append(replace(record, leads=lead * USUAL_QRS_MV / height))
+    if not records:
+        raise BadInputError(f"{folder} holds no WFDB record with .atr labels.")
+    return Corpus(corpus.records | {"own": records}, corpus.noise)
+
+
 def _is_cut_from_mitdb(name: str) -> bool:
     return len(name) == len("sel100") and name.startswith(("sel1", "sel2"))
 
@@ -96,6 +115,8 @@ def _read(path: Path, labels: str) -> Record:
     symbols = np.array(annotations.symbol)
     is_beat = np.isin(symbols, list(BEAT_SYMBOLS))
     beats_s = times_s[is_beat]
+    if len(beats_s) == 0:
+        raise BadInputError(f"{path}.{labels} labels no beats.")
     if path.name.startswith("sele"):
         beats_s = beats_s + _onset_to_peak_s(leads, record.fs, beats_s)
 

@@ -12,6 +12,8 @@ from .rhythms import random_rhythm
 BUILT_RATE_HZ = 360.0
 #: A lead whose QRS band holds less shows no beat, and would teach the network to guess.
 FAINTEST_QRS_MV = 0.07
+#: The share of recorded clips that come from a user's own records, when there are any.
+OWN_SHARE = 0.35
 
 #: Millivolts at times that count from the R peak.
 Wave = Callable[[Floats], Floats]
@@ -39,12 +41,15 @@ def random_heart(corpus: Corpus, random: Random) -> Clip:
 
 
 def _record(corpus: Corpus, random: Random, shares: tuple[float, float, float]) -> Record:
-    records = corpus.records[random.choice(["mitdb", "qtdb", "ludb"], p=shares)]
+    is_own = "own" in corpus.records and random.random() < OWN_SHARE
+    records = corpus.records["own" if is_own else random.choice(["mitdb", "qtdb", "ludb"], p=shares)]
     return records[random.integers(len(records))]
 
 
 def _random_lead(record: Record, random: Random) -> Floats:
     """Weights of the leads: one as it is, or a view from between two."""
+    if record.leads.shape[1] == 1:
+        return np.ones(1)
     weights = np.zeros(record.leads.shape[1])
     first, second = random.permutation(len(weights))[:2]
     angle = random.uniform(0, np.pi) if random.random() < 0.35 else 0

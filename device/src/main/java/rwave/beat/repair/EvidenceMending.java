@@ -9,12 +9,14 @@ import rwave.beat.Verdict;
 /**
  * Mends by what the signal shows. A sure beat is an anchor, so it stays however early it is. Between two anchors a
  * {@link BeatSearch} chooses among the doubtful candidates, and beats are interpolated only where noise hides the
- * signal. Until a few intervals have shown a rhythm, nothing is changed.
+ * signal. Until a few intervals have shown a rhythm, nothing is added.
  */
 final class EvidenceMending implements Mending {
     /** A beat that the rhythm has let stand is likelier than it was. Platt's line, from the validation records. */
     private static final double SURVIVOR_GAIN = 0.65;
     private static final double SURVIVOR_BIAS = 2;
+    /** One interval at the slowest rate. */
+    private static final double NEAR_S = 2.5;
 
     private final BeatSeries series;
     private final double limitS;
@@ -65,7 +67,7 @@ final class EvidenceMending implements Mending {
     public void mend(AlarmSequence sequence) {
         List<Candidate> beats = sequence.beats();
         if (!rhythm.isKnown()) {
-            beats.subList(1, beats.size()).forEach(this::keep);
+            keepWhatIsVouchedFor(beats);
             return;
         }
         double fromS = beats.get(0).timeS();
@@ -86,6 +88,18 @@ final class EvidenceMending implements Mending {
                 keep(step.beat());
             }
             fromS = toS;
+        }
+    }
+
+    /** With no rhythm to go by, a doubtful beat needs a sure one near it. Noise alone gives only doubtful ones. */
+    private void keepWhatIsVouchedFor(List<Candidate> beats) {
+        for (Candidate beat : beats.subList(1, beats.size())) {
+            if (beats.stream().anyMatch(near -> isAnchor(near) && Math.abs(near.timeS() - beat.timeS()) <= NEAR_S)) {
+                keep(beat);
+            } else {
+                series.addGap();
+                last = null;
+            }
         }
     }
 

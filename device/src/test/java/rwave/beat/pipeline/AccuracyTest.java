@@ -3,10 +3,8 @@ package rwave.beat.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rwave.beat.Beat;
 import rwave.beat.repair.Repair;
 import rwave.service.DetectorName;
 
@@ -45,17 +43,6 @@ class AccuracyTest {
 
     @Test
     void keepsTheRealPausesOfRecord232() {
-        Scored record = Scored.of("mitdb/232", DetectorName.RWAVE, Repair.Mode.EVIDENCE);
-        double[] labelsS = record.referenceS();
-        List<Boolean> kept = new ArrayList<>();
-        for (int i = 1; i < labelsS.length; i++) {
-            double pauseS = labelsS[i] - labelsS[i - 1];
-            if (pauseS >= 2) {
-                List<Beat> ending = record.beats().between(labelsS[i - 1] + 0.15, labelsS[i] + 0.15);
-                kept.add(ending.size() == 1 && Math.abs(ending.get(0).rrMs().orElse(0) - 1000 * pauseS) < 50);
-            }
-        }
-        assertThat(kept).hasSizeGreaterThan(100);
-        assertThat(kept.stream().filter(each -> each).count()).isGreaterThanOrEqualTo((long) (0.98 * kept.size()));
+        assertThat(Scored.pausesKept().sensitivity().orElseThrow()).isGreaterThanOrEqualTo(98);
     }
 }

@@ -34,6 +34,13 @@ record Scored(String name, List<Annotation> labels, Beats beats) {
     public static void main(String[] arguments) {
         List<Scored> ds2 = all(DS2, DetectorName.RWAVE, Repair.Mode.EVIDENCE);
         List<Scored> nst = all(NST, DetectorName.RWAVE, Repair.Mode.EVIDENCE);
+        System.out.printf("Live beats: F1 %.2f on DS2, %.2f on NST%n", f1(live(ds2)), f1(live(nst)));
+        for (Repair.Mode mode : Repair.Mode.values()) {
+            System.out.printf("Repair %s: F1 %.2f on DS2, %.2f on NST%n", mode, f1(all(DS2, DetectorName.RWAVE, mode)),
+                    f1(all(NST, DetectorName.RWAVE, mode)));
+        }
+        System.out.printf("Paced records: F1 %.2f%n", f1(all(PACED, DetectorName.RWAVE, Repair.Mode.EVIDENCE)));
+        System.out.printf("Pauses of record 232 kept: %s%n", pausesKept());
         System.out.printf("Ventricular and premature beats in DS2: Se %.2f; with repair off %.2f%n",
                 ectopicSensitivity(ds2), ectopicSensitivity(all(DS2, DetectorName.RWAVE, Repair.Mode.OFF)));
         System.out.printf("R-peak error on normal DS2 beats at p95: %.2f ms%n", peakErrorP95Ms(ds2));
@@ -53,6 +60,27 @@ record Scored(String name, List<Annotation> labels, Beats beats) {
 
     static List<Scored> all(List<String> names, DetectorName detector, Repair.Mode mode) {
         return names.stream().map(name -> of(name, detector, mode)).toList();
+    }
+
+    /** Found, if a pause of 2 s or more ends in a beat with that interval and has none inside; else missed. */
+    static Score pausesKept() {
+        Scored record = of("mitdb/232", DetectorName.RWAVE, Repair.Mode.EVIDENCE);
+        double[] labelsS = record.referenceS();
+        Score score = Score.ZERO;
+        for (int i = 1; i < labelsS.length; i++) {
+            double pauseS = labelsS[i] - labelsS[i - 1];
+            if (pauseS >= 2) {
+                List<Beat> ending = record.beats.between(labelsS[i - 1] + 0.15, labelsS[i] + 0.15);
+                boolean kept = ending.size() == 1 && Math.abs(ending.get(0).rrMs().orElse(0) - 1000 * pauseS) < 50;
+                score = score.plus(kept ? new Score(1, 0, 0) : new Score(0, 1, 0));
+            }
+        }
+        return score;
+    }
+
+    private static List<Scored> live(List<Scored> records) {
+        return records.stream().map(record -> new Scored(record.name, record.labels,
+                new Beats(List.of(), record.beats.live()))).toList();
     }
 
     static List<Scored> at(String level, List<Scored> records) {

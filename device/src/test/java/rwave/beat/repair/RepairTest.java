@@ -105,6 +105,15 @@ class RepairTest {
     }
 
     @Test
+    void doubtfulBeatsWithNoSureOneNearThemStartNoRhythm() {
+        remove(0, 19);
+        for (int second = 0; second < 20; second++) {
+            add(second, 0.7, NOISY);
+        }
+        assertThat(repaired(EVIDENCE, 1, 20)).isEqualTo("|18.0 19.0 20.0");
+    }
+
+    @Test
     void keepsTheBetterOfTwoCandidatesInOneQrs() {
         add(9.9, 0.95, CLEAN);
         add(11.1, 0.999, CLEAN);

@@ -19,6 +19,12 @@ public final class AnnotationWriter {
         write(0, Annotation.NOTE, Annotation.RESOLUTION + SampleRates.text(frameRateHz));
     }
 
+    /** Goes on with a file whose stream is placed just after this part of it. */
+    public AnnotationWriter(OutputStream out, AnnotationPrefix written) {
+        this.out = out;
+        lastFrame = written.lastFrame();
+    }
+
     /** Adds an annotation, with a note unless that is empty. */
     public void write(long frame, int code, String note) throws IOException {
         long step = frame - lastFrame;
@@ -38,6 +44,11 @@ public final class AnnotationWriter {
             out.write(bytes, 0, length);
             out.write(new byte[length % 2]);
         }
+    }
+
+    /** Adds a comment. Readers take one on the first frame for a remark on the file, so that one is a frame late. */
+    public void comment(long frame, String text) throws IOException {
+        write(Math.max(1, frame), Annotation.NOTE, text);
     }
 
     /** Ends the file, and flushes it. */

@@ -25,8 +25,11 @@ public final class WfdbRecord {
         this.headerFile = headerFile;
     }
 
-    /** The record that a path names: by its header, by its bare name, or by its signal or annotation file. */
+    /** The record that a path names: by its header, its bare name, its signal or annotation file, or its recording. */
     public static Optional<WfdbRecord> find(Path path) {
+        if (Recording.isAt(path)) {
+            return Optional.of(new WfdbRecord(path.resolve(Recording.RECORD + HEADER)));
+        }
         if (path.getFileName() == null) {
             return Optional.empty();
         }
@@ -57,13 +60,25 @@ public final class WfdbRecord {
         return headerFile;
     }
 
+    /** The folder, if this is the record of one of the service's recordings. */
+    public Optional<Path> recordingFolder() {
+        return Optional.ofNullable(headerFile.toAbsolutePath().normalize().getParent())
+                .filter(folder -> stem().equals(Recording.RECORD) && Recording.isAt(folder));
+    }
+
+    /** A recording goes by the name of its run. */
     public String name() {
+        return recordingFolder().map(Path::getFileName).map(Path::toString).orElse(stem());
+    }
+
+    private String stem() {
         String file = headerFile.getFileName().toString();
         return file.substring(0, file.length() - HEADER.length());
     }
 
     public SignalFile open(ReadOptions options) {
-        return new WfdbSignal(HeaderParser.read(headerFile), options);
+        return recordingFolder().map(folder -> Recording.read(folder, options.warnings()).open(options))
+                .orElseGet(() -> new WfdbSignal(HeaderParser.read(headerFile), options));
     }
 
     /** Whether it has the rate and the length that all records of MIT-BIH and its Noise Stress Test share. */
@@ -76,12 +91,12 @@ public final class WfdbRecord {
     public List<Annotation> annotations(String annotator, SignalFile signal) {
         double claimedHz = HeaderParser.read(headerFile).frameRateHz();
         return AnnotationReader.read(annotationFile(annotator), claimedHz,
-                signal.rateHz() / ((WfdbSignal) signal).samplesPerFrame());
+                signal.rateHz() / (signal instanceof WfdbSignal wfdb ? wfdb.samplesPerFrame() : 1));
     }
 
     private Path annotationFile(String annotator) {
-        Path lower = headerFile.resolveSibling(name() + "." + annotator);
-        Path upper = headerFile.resolveSibling(name() + "." + annotator.toUpperCase(Locale.ROOT));
+        Path lower = headerFile.resolveSibling(stem() + "." + annotator);
+        Path upper = headerFile.resolveSibling(stem() + "." + annotator.toUpperCase(Locale.ROOT));
         return !Files.exists(lower) && Files.exists(upper) ? upper : lower;
     }
 }

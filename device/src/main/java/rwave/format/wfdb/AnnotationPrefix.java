@@ -1,0 +1,69 @@
+package rwave.format.wfdb;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * The whole annotations at the start of a file from {@link AnnotationWriter}, which may have been cut anywhere. Only
+ * a normal beat is whole without a note.
+ *
+ * @param bytes where the last of them ends
+ * @param lastFrame its time
+ */
+public record AnnotationPrefix(long bytes, long lastFrame) {
+    /** Takes each annotation but the one that gives the file's rate. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(long frame, int code, String note);
+    }
+
+    public static AnnotationPrefix of(Path file, Visitor visitor) throws IOException {
+        AnnotationPrefix whole = new AnnotationPrefix(0, 0);
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            long bytes = 0;
+            long frame = 0;
+            for (int word = word(in); word != 0; word = word(in)) {
+                int code = word >> Annotation.CODE_SHIFT;
+                bytes += Short.BYTES;
+                if (code == Annotation.SKIP) {
+                    int high = word(in);
+                    int skipped = high << Short.SIZE | word(in);
+                    frame += skipped;
+                    bytes += Integer.BYTES;
+                    continue;
+                }
+                frame += word & Annotation.MAX_STEP;
+                byte[] note = code == Annotation.NORMAL ? new byte[0] : note(in);
+                bytes += note.length == 0 ? 0 : Short.BYTES + note.length;
+                if (whole.bytes > 0) {
+                    visitor.visit(frame, code, new String(note, StandardCharsets.UTF_8).replace("\0", ""));
+                }
+                whole = new AnnotationPrefix(bytes, frame);
+            }
+            return whole;
+        } catch (EOFException cut) {
+            return whole;
+        }
+    }
+
+    /** The note with its padding. One that is not there, or that ends in the zeros of a lost write, was cut. */
+    private static byte[] note(DataInputStream in) throws IOException {
+        int word = word(in);
+        int length = word & Annotation.MAX_STEP;
+        byte[] padded = new byte[length + length % 2];
+        in.readFully(padded);
+        if (word >> Annotation.CODE_SHIFT != Annotation.AUX || length == 0 || padded[length - 1] == 0) {
+            throw new EOFException();
+        }
+        return padded;
+    }
+
+    private static int word(DataInputStream in) throws IOException {
+        return Character.reverseBytes(in.readChar());
+    }
+}

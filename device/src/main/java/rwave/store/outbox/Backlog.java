@@ -1,0 +1,164 @@
+package rwave.store.outbox;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import rwave.format.FileProblems;
+import rwave.store.StateFolder;
+
+/**
+ * All that waits for the broker, wherever it is. As a rule a message is written at once, synced within a second, and
+ * only then put in the window. While the disk fails, messages wait in memory and are sent from there, and they go to
+ * disk when it works again. The outbox's thread uses it.
+ */
+final class Backlog {
+    /** Two hours of beats, in about 2.5 MB. */
+    static final int MOST_IN_MEMORY = 10_000;
+    private static final int WINDOW = 512;
+    private static final long SYNC_EVERY_NANOS = Duration.ofSeconds(1).toNanos();
+    private static final long RETRY_EVERY_NANOS = Duration.ofSeconds(5).toNanos();
+    private static final String FOLDER = "outbox";
+
+    private final StateFolder state;
+    private final long capBytes;
+    private final Losses losses;
+    private final Window window;
+    private final LongSupplier nanos;
+    private final List<Message> unsynced = new ArrayList<>();
+    private final Deque<Message> held = new ArrayDeque<>();
+    private @Nullable Journal journal;
+    private Optional<String> problem = Optional.empty();
+    private long syncDueNanos;
+    private long retryDueNanos;
+
+    Backlog(StateFolder state, long capBytes, Losses losses, Window window, LongSupplier nanos) {
+        this.state = state;
+        this.capBytes = capBytes;
+        this.losses = losses;
+        this.window = window;
+        this.nanos = nanos;
+        syncDueNanos = nanos.getAsLong();
+        try {
+            journal();
+        } catch (IOException e) {
+            fail(e);
+        }
+    }
+
+    /** Takes new messages, and moves all others on. With {@code hurry} it waits for no timer. */
+    void step(List<Message> arrived, boolean hurry) {
+        try {
+            if (problem.isEmpty()) {
+                store(arrived, hurry);
+            } else {
+                held.addAll(arrived);
+                if (nanos.getAsLong() - retryDueNanos >= 0) {
+                    retry();
+                }
+            }
+        } catch (IOException e) {
+            fail(e);
+        }
+        if (journal != null) {
+            journal.release(window.oldestIndex().orElse(journal.readIndex()));
+            long oldest = journal.enforceCap();
+            window.withdraw(entry -> entry.isOnDisk() && entry.index() < oldest);
+        }
+        fillWindow();
+        if (held.size() > MOST_IN_MEMORY) {
+            while (held.size() > MOST_IN_MEMORY * 9 / 10) {
+                losses.dropped(held.remove());
+            }
+            losses.report(Losses.Cause.MEMORY_FULL, 0);
+        }
+    }
+
+    /** How long the next step can wait if nothing happens. */
+    long idleNanos() {
+        return unsynced.isEmpty() ? SYNC_EVERY_NANOS : syncDueNanos - nanos.getAsLong();
+    }
+
+    Outbox.Health health() {
+        long inMemory = (long) held.size() + (problem.isPresent() ? window.inMemoryOnly().size() : 0);
+        long onDisk = unsynced.size() + (journal == null ? 0 : journal.size());
+        return new Outbox.Health(Math.max(window.size(), onDisk + inMemory), inMemory,
+                journal == null ? 0 : journal.bytes(), problem);
+    }
+
+    /** Takes the last messages, and gives a disk that failed one more try. */
+    void close(List<Message> arrived) {
+        retryDueNanos = nanos.getAsLong();
+        step(arrived, true);
+        if (journal != null) {
+            journal.close();
+        }
+    }
+
+    private void store(List<Message> arrived, boolean hurry) throws IOException {
+        unsynced.addAll(arrived);
+        if (!arrived.isEmpty()) {
+            journal().append(arrived);
+        }
+        if (!unsynced.isEmpty() && (hurry || journal().isFileFull() || nanos.getAsLong() - syncDueNanos >= 0)) {
+            syncDueNanos = nanos.getAsLong() + SYNC_EVERY_NANOS;
+            journal().sync();
+            unsynced.clear();
+        }
+    }
+
+    /** Only a write proves that the disk works, so with nothing to write the problem stands. */
+    private void retry() throws IOException {
+        List<Message> messages = new ArrayList<>(window.inMemoryOnly());
+        messages.addAll(held);
+        if (!messages.isEmpty()) {
+            journal().append(messages);
+            journal().sync();
+            held.clear();
+            window.withdraw(entry -> !entry.isOnDisk());
+            problem = Optional.empty();
+            Logger.info("The outbox is on disk again.");
+        }
+    }
+
+    private void fillWindow() {
+        for (int room = WINDOW - window.size(); room > 0; room--) {
+            Optional<Entry> next = (journal == null ? Optional.<Entry>empty() : journal.next())
+                    .or(() -> Optional.ofNullable(held.poll()).map(message -> new Entry(Entry.IN_MEMORY, message)));
+            if (next.isEmpty()) {
+                return;
+            }
+            window.add(next.get());
+        }
+    }
+
+    private Journal journal() throws IOException {
+        if (journal == null) {
+            journal = new Journal(state.claim(FOLDER), capBytes, losses);
+            if (journal.size() > 0) {
+                Logger.info("{} messages from earlier runs wait in the outbox.", journal.size());
+            }
+        }
+        return journal;
+    }
+
+    private void fail(IOException cause) {
+        Path folder = state.path().resolve(FOLDER);
+        String text = "Cannot keep the outbox in %s: %s. Messages wait in memory, where a restart would lose them."
+                .formatted(folder, FileProblems.reason(cause));
+        if (!problem.equals(Optional.of(text))) {
+            Logger.error(text);
+        }
+        problem = Optional.of(text);
+        held.addAll(unsynced);
+        unsynced.clear();
+        retryDueNanos = nanos.getAsLong() + RETRY_EVERY_NANOS;
+    }
+}

@@ -1,0 +1,190 @@
+package rwave.store.recording;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tinylog.Logger;
+import rwave.format.wfdb.Recording;
+import rwave.format.wfdb.RecordingSegment;
+import rwave.format.wfdb.SignalScale;
+import rwave.store.PrivateFiles;
+
+/**
+ * The segments of one run, and the WFDB headers that describe them. Headers follow from the signal files, so they are
+ * never synced, and mending a recording is making them again. Mending a sound recording writes nothing.
+ */
+final class RecordingFolder {
+    private static final String LAYOUT = Recording.RECORD + "_layout";
+    private static final DateTimeFormatter BASE_TIME =
+            DateTimeFormatter.ofPattern(" HH:mm:ss.SSS dd/MM/yyyy").withZone(ZoneOffset.UTC);
+    private static final int BUFFER_BYTES = 16_384;
+
+    private final Path path;
+    private final List<RecordingSegment> segments = new ArrayList<>();
+
+    /** Finds the segments, and changes nothing. */
+    RecordingFolder(Path path) throws IOException {
+        this.path = path;
+        for (Path file : Recording.signalFiles(path)) {
+            Optional<RecordingSegment> segment = RecordingSegment.read(file);
+            segment.filter(found -> found.signalFile(path).equals(file) && Recording.follows(found, segments))
+                    .ifPresent(segments::add);
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    List<RecordingSegment> segments() {
+        return List.copyOf(segments);
+    }
+
+    Path annotationFile(String annotator) {
+        return path.resolve(Recording.RECORD + "." + annotator);
+    }
+
+    /** Trims what a cut left of a sample or an annotation, and brings each header in line with what is there. */
+    void mend() throws IOException {
+        boolean mended = false;
+        for (Path file : Recording.signalFiles(path)) {
+            if (Files.size(file) < RecordingSegment.PROLOGUE_BYTES + Integer.BYTES) {
+                Files.delete(file);
+                Files.deleteIfExists(Path.of(file.toString().replaceFirst("dat$", "hea")));
+            }
+        }
+        for (RecordingSegment segment : segments) {
+            mended |= mend(segment);
+        }
+        if (!segments.isEmpty()) {
+            mended |= replace(path.resolve(LAYOUT + ".hea"), layout());
+            mended |= replace(recordHeader(), header(0));
+            for (String annotator : List.of(Recording.BEATS, Recording.EVENTS)) {
+                new AnnotationFile(annotationFile(annotator), segments.get(0).rateHz()).close();
+            }
+        }
+        if (mended) {
+            Logger.info("Mended the recording {}.", path);
+        }
+    }
+
+    /** Notes a segment that is new or has grown, given its first sample and the sum of them all. */
+    void update(RecordingSegment segment, int first, int sum) throws IOException {
+        int last = segments.size() - 1;
+        if (last >= 0 && segments.get(last).firstSample() == segment.firstSample()) {
+            segments.set(last, segment);
+        } else {
+            segments.add(segment);
+            replace(path.resolve(LAYOUT + ".hea"), layout());
+        }
+        PrivateFiles.overwrite(segment.headerFile(path), ascii(segment.header(first, sum)));
+    }
+
+    /** Writes the record's header. If the signal is missing just now, {@code position} says up to where. */
+    void describe(long position) throws IOException {
+        if (!segments.isEmpty()) {
+            PrivateFiles.overwrite(recordHeader(), ascii(header(position)));
+        }
+    }
+
+    /** Deletes the first segment, which becomes a gap. With the last one go all other files of the recording. */
+    void deleteOldest() throws IOException {
+        if (!segments.isEmpty()) {
+            RecordingSegment oldest = segments.remove(0);
+            Files.deleteIfExists(oldest.signalFile(path));
+            Files.deleteIfExists(oldest.headerFile(path));
+            Logger.info("Deleted {} to make room.", oldest.signalFile(path));
+        }
+        if (segments.isEmpty()) {
+            for (Path file : List.of(recordHeader(), path.resolve(LAYOUT + ".hea"), annotationFile(Recording.BEATS),
+                    annotationFile(Recording.EVENTS))) {
+                Files.deleteIfExists(file);
+            }
+            if (PrivateFiles.list(path).isEmpty()) {
+                Files.delete(path);
+            }
+        }
+        describe(0);
+    }
+
+    /** A whole header for as many samples is left alone, so that its checksum still shows damage to them. */
+    private boolean mend(RecordingSegment segment) throws IOException {
+        if (Files.size(segment.signalFile(path)) > segment.bytes()) {
+            try (FileChannel file = PrivateFiles.open(segment.signalFile(path))) {
+                file.truncate(segment.bytes());
+            }
+        }
+        String anySums = " -?\\d+ -?\\d+ 0 ECG\n+$";
+        if (text(segment.headerFile(path)).replaceFirst(anySums, " 0 0 0 ECG\n").equals(segment.header(0, 0))) {
+            return false;
+        }
+        try (InputStream file = Files.newInputStream(segment.signalFile(path))) {
+            file.skipNBytes(RecordingSegment.PROLOGUE_BYTES);
+            ByteBuffer bytes = ByteBuffer.wrap(file.readNBytes(BUFFER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+            int first = bytes.getInt(0);
+            int sum = 0;
+            while (bytes.hasRemaining()) {
+                sum += bytes.getInt();
+                if (!bytes.hasRemaining()) {
+                    bytes.clear().limit(file.readNBytes(bytes.array(), 0, bytes.capacity()));
+                }
+            }
+            return replace(segment.headerFile(path), segment.header(first, sum));
+        }
+    }
+
+    private String layout() {
+        RecordingSegment first = segments.get(0);
+        return "%s 1 %s 0\n".formatted(LAYOUT, SignalScale.plain(first.rateHz()))
+                + first.scale().headerLine("~", "0", 0, 0);
+    }
+
+    private String header(long position) {
+        List<String> lines = new ArrayList<>(List.of(LAYOUT + " 0"));
+        long end = 0;
+        for (RecordingSegment segment : segments) {
+            if (segment.firstSample() > end) {
+                lines.add("~ " + (segment.firstSample() - end));
+            }
+            lines.add(segment.name() + " " + segment.samples());
+            end = segment.endSample();
+        }
+        if (position > end) {
+            lines.add("~ " + (position - end));
+        }
+        Recording recording = new Recording(path, segments);
+        return "%s/%d 1 %s %d%s\n%s\n".formatted(Recording.RECORD, lines.size(), SignalScale.plain(recording.rateHz()),
+                Math.max(end, position), recording.start().map(BASE_TIME::format).orElse(""), String.join("\n", lines));
+    }
+
+    private Path recordHeader() {
+        return path.resolve(Recording.RECORD + ".hea");
+    }
+
+    /** Returns whether the file had to be written. */
+    private static boolean replace(Path file, String text) throws IOException {
+        boolean differs = !text(file).replaceFirst("\n+$", "\n").equals(text);
+        if (differs) {
+            PrivateFiles.overwrite(file, ascii(text));
+        }
+        return differs;
+    }
+
+    private static String text(Path file) throws IOException {
+        return Files.exists(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
+    }
+
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
+}

@@ -1,0 +1,158 @@
+package rwave.store.outbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rwave.store.PrivateFiles;
+import rwave.store.StateFolder;
+
+class BacklogTest implements Losses {
+    private static final long CAP = 1 << 30;
+
+    private final List<Message> dropped = new ArrayList<>();
+    private long unreadable;
+    private long nanos;
+    private Window window;
+
+    @Override
+    public void dropped(Message message) {
+        dropped.add(message);
+    }
+
+    @Override
+    public void report(Cause cause, long count) {
+        unreadable += count;
+    }
+
+    @Test
+    void sendsNothingBeforeItIsSyncedAndKeepsItUntilItIsAcknowledged() throws IOException {
+        try (StateFolder state = StateFolder.temporary()) {
+            Backlog first = open(state, CAP);
+            first.step(messages(0, 2), false);
+            first.step(messages(2, 5), false);
+            assertThat(window.size()).isEqualTo(2);
+            window.take();
+            window.take();
+            window.acknowledge();
+            first.close(List.of());
+
+            Backlog second = open(state, CAP);
+            assertThat(drain(second)).isEqualTo(messages(1, 5));
+            second.close(List.of());
+            assertThat(PrivateFiles.list(state.path().resolve("outbox"))).singleElement().asString().endsWith("cursor");
+        }
+    }
+
+    @Property(tries = 60, seed = "4")
+    void aFileCutAnywhereKeepsAllBeforeTheCut(@ForAll @IntRange(max = 700) int length, @ForAll boolean zeroed)
+            throws IOException {
+        try (StateFolder state = StateFolder.temporary()) {
+            Path file = fileOf(state, 20);
+            byte[] cut = Arrays.copyOf(Files.readAllBytes(file), length);
+            Files.write(file, Arrays.copyOf(cut, zeroed ? 40_000 : length));
+            int whole = (int) Math.max(0, IntStream.range(0, length).filter(i -> cut[i] == '\n').count() - 1);
+            open(state, CAP).close(messages(100, 103));
+            List<Message> expected = new ArrayList<>(messages(0, whole));
+            expected.addAll(messages(100, 103));
+            assertThat(drain(open(state, CAP))).isEqualTo(expected);
+        }
+    }
+
+    @Property(tries = 60, seed = "4")
+    void aWrongByteIsNeverSentAndIsCounted(@ForAll @IntRange(min = 24, max = 500) int at) throws IOException {
+        try (StateFolder state = StateFolder.temporary()) {
+            Path file = fileOf(state, 20);
+            byte[] bytes = Files.readAllBytes(file);
+            bytes[at] ^= 1;
+            Files.write(file, bytes);
+            unreadable = 0;
+            List<Message> sent = drain(open(state, CAP));
+            assertThat(messages(0, 20)).containsSubsequence(sent).hasSize(sent.size() + (int) unreadable);
+            assertThat(unreadable).isLessThanOrEqualTo(2);
+        }
+    }
+
+    @Test
+    void pastItsCapItDropsTheOldestAndNamesEach() {
+        try (StateFolder state = StateFolder.temporary()) {
+            Backlog backlog = open(state, 20_000);
+            for (int from = 0; from < 2000; from += 50) {
+                backlog.step(messages(from, from + 50), true);
+                assertThat(backlog.health().bytes()).isLessThanOrEqualTo(20_000);
+            }
+            assertThat(dropped).hasSizeGreaterThan(1000).isEqualTo(messages(0, dropped.size()));
+            assertThat(drain(backlog)).isEqualTo(messages(dropped.size(), 2000));
+        }
+    }
+
+    @Test
+    void messagesWaitInMemoryAndGoToDiskWhenItWorksAgain(@TempDir Path folder) throws IOException {
+        Path obstacle = Files.createFile(folder.resolve("state"));
+        try (StateFolder state = new StateFolder(obstacle)) {
+            Backlog backlog = open(state, CAP);
+            backlog.step(messages(0, 600), false);
+            assertThat(backlog.health().problem().orElseThrow()).contains("a file is in the way");
+            assertThat(backlog.health().inMemory()).isEqualTo(600);
+            Files.delete(obstacle);
+            nanos += Duration.ofMinutes(1).toNanos();
+            backlog.step(messages(600, 601), false);
+            assertThat(backlog.health().problem()).isEmpty();
+            assertThat(drain(open(state, CAP))).isEqualTo(messages(0, 601));
+        }
+    }
+
+    @Test
+    void readsTheFrozenSampleOfVersionOneAndLeavesANewerOneAlone() throws IOException {
+        try (StateFolder state = StateFolder.temporary()) {
+            Path sample = PrivateFiles.list(Path.of("src/test/resources/rwave/store/v1/outbox")).get(0);
+            Path file = Files.copy(sample, state.claim("outbox").resolve(sample.getFileName()));
+            List<Message> sent = drain(open(state, CAP));
+            assertThat(sent).hasSize(Files.readAllLines(sample).size() - 1);
+            assertThat(sent.get(0).topic()).isEqualTo("rwave/frozen/beat/settled");
+            assertThat(sent.get(0).json()).startsWith("{\"v\":1,").contains("\"seq\":0,");
+
+            Files.write(file, Entry.checked("rwave-outbox 2"));
+            assertThat(open(state, CAP).health().problem().orElseThrow()).contains("newer rwave");
+            assertThat(file).exists();
+        }
+    }
+
+    private Backlog open(StateFolder state, long capBytes) {
+        window = new Window();
+        return new Backlog(state, capBytes, this, window, () -> nanos);
+    }
+
+    private Path fileOf(StateFolder state, int count) throws IOException {
+        open(state, CAP).close(messages(0, count));
+        return PrivateFiles.list(state.path().resolve("outbox")).get(0);
+    }
+
+    private List<Message> drain(Backlog backlog) {
+        List<Message> sent = new ArrayList<>();
+        do {
+            for (Optional<Message> next = window.take(); next.isPresent(); next = window.take()) {
+                sent.add(next.get());
+                window.acknowledge();
+            }
+            backlog.step(List.of(), true);
+        } while (backlog.health().waiting() > 0);
+        return sent;
+    }
+
+    private static List<Message> messages(int from, int to) {
+        return IntStream.range(from, to).mapToObj(i -> new Message("rwave/bé/event", "{\"n\": " + i + "}")).toList();
+    }
+}

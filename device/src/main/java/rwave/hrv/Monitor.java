@@ -1,0 +1,180 @@
+package rwave.hrv;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import rwave.beat.Beat;
+import rwave.beat.BeatListener;
+import rwave.beat.SignalState;
+import rwave.signal.SampleBlock;
+
+/**
+ * Watches a pipeline, and gives vitals and events. They rest on live beats, so that a pause is raised while it is
+ * going on and no interpolated beat can hide one. A time with no beat is a pause only where a beat would have been
+ * seen. One thread at a time may use it.
+ */
+public final class Monitor implements BeatListener {
+    /** The span that a {@link SignalState}'s quality speaks of. */
+    private static final double QUALITY_SPAN_S = 1;
+
+    private final Limits limits;
+    private final double vitalsEveryS;
+    private final Consumer<Vitals> vitals;
+    private final Outages outages;
+    private final HeartRate rate = new HeartRate();
+    private final RecentRmssd rmssd = new RecentRmssd();
+    private final Episode pause;
+    private final Episode leadOff;
+    private final Episode noise;
+    private final Episode gap;
+    private final Episode rateHigh;
+    private final Episode rateLow;
+    private double resumedS;
+    /** Since when the trace has been both readable and without a beat; NaN until a beat shows that it is an ECG. */
+    private double quietSinceS = Double.NaN;
+    private double qualitySum;
+    private int qualityCount;
+    private double vitalsDueS;
+
+    public Monitor(double rateHz, Limits limits, double vitalsEveryS, Consumer<Vitals> vitals, Consumer<Event> events) {
+        this.limits = limits;
+        this.vitalsEveryS = vitalsEveryS;
+        this.vitals = vitals;
+        vitalsDueS = vitalsEveryS;
+        outages = new Outages(rateHz, this::out);
+        pause = new Episode(Event.Type.PAUSE, limits.pauseS(), 0, events);
+        leadOff = new Episode(Event.Type.LEAD_OFF, 0, limits.clearS(), events);
+        noise = new Episode(Event.Type.NOISE, limits.noiseS(), limits.clearS(), events);
+        gap = new Episode(Event.Type.GAP, 0, limits.clearS(), events);
+        rateHigh = new Episode(Event.Type.RATE_HIGH, limits.rateHoldS(), limits.rateHoldS(), events);
+        rateLow = new Episode(Event.Type.RATE_LOW, limits.rateHoldS(), limits.rateHoldS(), events);
+    }
+
+    /** Passes the block to the pipeline that this listens to. */
+    public void accept(SampleBlock block, Consumer<SampleBlock> pipeline) {
+        outages.begin(block);
+        pipeline.accept(block);
+        outages.end();
+        double nowS = outages.nowS();
+        if (nowS >= vitalsDueS) {
+            vitalsDueS = (Math.floor(nowS / vitalsEveryS) + 1) * vitalsEveryS;
+            giveVitals(nowS);
+        }
+    }
+
+    /** Call once the pipeline has finished. Ends every event, and says that nothing is known any more. */
+    public void finish() {
+        episodes().forEach(episode -> episode.end(outages.nowS(), Event.Cause.RUN_ENDED));
+        vitals.accept(Vitals.unknown(outages.nowS()));
+    }
+
+    @Override
+    public void live(Beat beat) {
+        awaitBeat(beat.timeS(), Event.Cause.NO_BEAT);
+        pause.end(beat.timeS(), Event.Cause.CLEARED);
+        quietSinceS = beat.timeS();
+        rate.beat(beat.timeS());
+    }
+
+    @Override
+    public void settled(Beat beat) {
+        rmssd.beat(beat);
+    }
+
+    @Override
+    public void progress(SignalState state) {
+        double nowS = state.timeS();
+        qualitySum += state.quality();
+        qualityCount++;
+        leadOff.absent(resumedS, nowS, Event.Cause.CLEARED);
+        gap.absent(resumedS, nowS, Event.Cause.CLEARED);
+        if (state.quality() == 0) {
+            beforeFirstBeat(nowS);
+        } else if (state.mayHideBeats()) {
+            noise.present(nowS, nowS, Event.Cause.LOW_QUALITY);
+            rate.noisy(nowS - QUALITY_SPAN_S, nowS);
+            quietSinceS = Math.max(quietSinceS, nowS);
+            if (noise.isActive() || !pause.isActive()) {
+                pause.end(nowS, Event.Cause.OBSCURED);
+            }
+        } else {
+            noise.absent(nowS, nowS, Event.Cause.CLEARED);
+            awaitBeat(nowS, Event.Cause.NO_BEAT);
+        }
+        watchRate(nowS);
+    }
+
+    @Override
+    public void resumed(double timeS) {
+        outages.resumed(timeS);
+        resumedS = timeS;
+    }
+
+    @Override
+    public void gap(double timeS) {
+        outages.brokeOff(timeS);
+        rate.reset();
+    }
+
+    /** Quality means nothing until a stretch has a beat. After a flat line, a pause that was going on goes on. */
+    private void beforeFirstBeat(double nowS) {
+        if (!Double.isNaN(quietSinceS)) {
+            awaitBeat(nowS, Event.Cause.NO_BEAT);
+        } else if (nowS - resumedS >= limits.pauseS()) {
+            noise.present(resumedS, nowS, Event.Cause.NO_BEAT_YET);
+        }
+    }
+
+    /** A flat line cannot be told from a still heart, so it is a gap that may also be a pause. */
+    private void out(Event.Cause cause, double sinceS, double nowS) {
+        boolean electrodes = cause == Event.Cause.ELECTRODE || cause == Event.Cause.RAIL;
+        (electrodes ? leadOff : gap).present(sinceS, nowS, cause);
+        (electrodes ? gap : leadOff).absent(sinceS, nowS, Event.Cause.OBSCURED);
+        noise.absent(sinceS, nowS, Event.Cause.OBSCURED);
+        if (cause == Event.Cause.FLAT_LINE) {
+            awaitBeat(nowS, cause);
+        } else {
+            pause.end(sinceS, Event.Cause.OBSCURED);
+            quietSinceS = Double.NaN;
+        }
+        watchRate(nowS);
+    }
+
+    private void awaitBeat(double nowS, Event.Cause cause) {
+        if (!Double.isNaN(quietSinceS)) {
+            pause.present(quietSinceS, nowS, cause);
+        }
+    }
+
+    private void watchRate(double nowS) {
+        double bpm = heartRateBpm(nowS).orElse(Double.NaN);
+        watch(rateHigh, bpm - limits.rateHighBpm(), nowS);
+        watch(rateLow, limits.rateLowBpm() - bpm, nowS);
+    }
+
+    private void watch(Episode episode, double pastLimitBpm, double nowS) {
+        if (pastLimitBpm > (episode.isActive() ? -limits.rateHysteresisBpm() : 0)) {
+            episode.present(nowS, nowS, Event.Cause.PAST_LIMIT);
+        } else {
+            episode.absent(nowS, nowS, Double.isNaN(pastLimitBpm) ? Event.Cause.OBSCURED : Event.Cause.CLEARED);
+        }
+    }
+
+    private OptionalDouble heartRateBpm(double nowS) {
+        return pause.isActive() || noise.isActive() ? OptionalDouble.empty() : rate.bpm(nowS);
+    }
+
+    private void giveVitals(double nowS) {
+        OptionalDouble bpm = heartRateBpm(nowS);
+        OptionalDouble quality = outages.isUsable() && qualityCount > 0
+                ? OptionalDouble.of(qualitySum / qualityCount) : OptionalDouble.empty();
+        vitals.accept(new Vitals(nowS, bpm, bpm.isPresent() ? rmssd.ms(nowS) : OptionalDouble.empty(), quality,
+                episodes().stream().filter(Episode::isActive).map(Episode::type).toList()));
+        qualitySum = 0;
+        qualityCount = 0;
+    }
+
+    private List<Episode> episodes() {
+        return List.of(pause, leadOff, noise, gap, rateHigh, rateLow);
+    }
+}

@@ -21,6 +21,7 @@ import rwave.signal.BadInputException;
             DemoCommand.class,
             RunCommand.class,
             DetectCommand.class,
+            ExportCommand.class,
             EvaluateCommand.class,
             BenchCommand.class,
             WindowsCommand.class,

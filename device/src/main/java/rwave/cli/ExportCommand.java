@@ -1,0 +1,103 @@
+package rwave.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rwave.format.FileProblems;
+import rwave.format.open.SignalFiles;
+import rwave.format.wfdb.Recording;
+import rwave.format.wfdb.WfdbRecord;
+import rwave.service.Detection;
+import rwave.signal.BadInputException;
+
+/** {@code rwave export}: a signal and its beats, in a format for other tools. */
+@Command(name = "export", description = "Write a recording and its beats as EDF+, WFDB or CSV.",
+        footer = {"", "Example:", "  rwave export recordings/20260105T093000Z-3fa2c4d1 --format edf --out night.edf"})
+final class ExportCommand implements Callable<Integer> {
+    enum Format { EDF, WFDB, CSV }
+
+    @Parameters(paramLabel = "INPUT", description = "A recording's folder, or any file that detect reads.")
+    private Path input = Path.of("");
+    @Option(names = "--format", paramLabel = "edf|wfdb|csv", required = true, description = "What to write.")
+    private Format format = Format.EDF;
+    @Option(names = "--out", paramLabel = "PATH", required = true,
+            description = "The file, the name of the WFDB record, or a folder to put either in.")
+    private String out = "";
+    @Mixin
+    private final SignalOptions signal = new SignalOptions();
+
+    private final Terminal terminal = new Terminal();
+
+    @Override
+    public Integer call() throws IOException {
+        if (out.isBlank() || out.equals("-")) {
+            throw new BadInputException("An export is a file, or several. Give --out a path.");
+        }
+        boolean pipe = input.toString().equals("-")
+                || (Files.exists(input) && !Files.isRegularFile(input) && !Files.isDirectory(input));
+        if (!pipe) {
+            export(input, SignalFiles.name(input));
+            return 0;
+        }
+        Path copy = Files.createTempFile("rwave-", "");
+        copy.toFile().deleteOnExit();
+        try (InputStream from = input.toString().equals("-") ? System.in : Files.newInputStream(input);
+                OutputStream to = Files.newOutputStream(copy)) {
+            from.transferTo(to);
+        } catch (IOException e) {
+            throw FileProblems.cannotRead(input + " into " + copy, e);
+        }
+        export(copy, Recording.RECORD);
+        return 0;
+    }
+
+    private void export(Path source, String name) {
+        Optional<Path> recording = WfdbRecord.find(source).flatMap(WfdbRecord::recordingFolder);
+        List<Path> targets = targets(name);
+        for (Path target : targets) {
+            if (SignalFiles.isPartOf(target, source) || Recording.isAt(target.resolveSibling("."))) {
+                throw new BadInputException(target + " is part of the input, or in the folder of a recording. Give"
+                        + " another --out.");
+            }
+        }
+        try (Detection detection = new Detection(signal.detection())) {
+            Export export = new Export(input.toString(), warnings -> SignalFiles.open(source, signal.reading(warnings)),
+                    recording.map(folder -> Recording.read(folder, warning -> { })), detection, terminal);
+            switch (format) {
+                case EDF -> export.toEdf(targets.get(0));
+                case CSV -> export.toCsv(targets.get(0), targets.get(1));
+                case WFDB -> export.toWfdb(targets.get(0), targets.get(1), targets.get(2), targets.get(3));
+            }
+        }
+    }
+
+    private List<Path> targets(String name) {
+        boolean folder = out.endsWith("/") || Files.isDirectory(Path.of(out));
+        return switch (format) {
+            case EDF -> List.of(folder ? Path.of(out, name + ".edf") : Path.of(out));
+            case CSV -> {
+                Path samples = folder ? Path.of(out, name + ".csv") : Path.of(out);
+                yield List.of(samples, Path.of(samples.toString().replaceFirst("(?i)(\\.csv)?$", ".beats.csv")));
+            }
+            case WFDB -> {
+                Path record = folder ? Path.of(out, name.replaceAll("[^\\w-]", "_"))
+                        : Path.of(out.replaceFirst("\\.(hea|dat)$", ""));
+                if (!String.valueOf(record.getFileName()).matches("[\\w-]+")) {
+                    throw new BadInputException("The name of a WFDB record can have only letters, digits, _ and -, and "
+                            + BadInputException.quote("" + record.getFileName()) + " has others. Give another --out.");
+                }
+                yield List.of(Path.of(record + ".hea"), Path.of(record + ".dat"),
+                        Path.of(record + "." + Recording.BEATS), Path.of(record + "." + Recording.EVENTS));
+            }
+        };
+    }
+}

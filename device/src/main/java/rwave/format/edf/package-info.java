@@ -1,0 +1,2 @@
+/** The European Data Format and its relatives. */
+package rwave.format.edf;

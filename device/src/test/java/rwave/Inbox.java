@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
 import rwave.mqtt.Subscription;
 
@@ -27,14 +28,24 @@ public final class Inbox implements AutoCloseable {
 
     /** Returns once it is listening. */
     public Inbox(BrokerUrl broker, String deviceId) {
+        this(Broker.open(broker), deviceId);
+    }
+
+    /** For a broker that wants a login or TLS. */
+    public Inbox(Broker broker, String deviceId) {
         prefix = "rwave/" + deviceId + "/";
         subscription = new Subscription(broker, prefix + "#", (topic, json) -> received.add(Map.entry(topic, json)));
     }
 
     /** The messages so far on a topic such as {@code beat/settled}. */
     public List<Map<String, Object>> messages(String topic) {
-        return received.stream().filter(message -> message.getKey().equals(prefix + topic))
-                .map(message -> parse(message.getValue())).toList();
+        return texts(topic).stream().map(Inbox::parse).toList();
+    }
+
+    /** The same, as they were sent. */
+    public List<String> texts(String topic) {
+        return received.stream().filter(message -> message.getKey().equals(prefix + topic)).map(Map.Entry::getValue)
+                .toList();
     }
 
     /** Waits for a message, and returns it. */

@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import rwave.mqtt.BrokerUrl;
 
 /** A real Mosquitto on a free loopback port. It does not run until it is started, and can be started again. */
@@ -21,10 +22,11 @@ public final class Mosquitto implements AutoCloseable {
         config = Files.writeString(folder.resolve("mosquitto-" + port + ".conf"), """
                 user %s
                 listener %d 127.0.0.1
-                allow_anonymous true
-                max_queued_messages 0
+                allow_anonymous %s
+                max_queued_messages 1000000
                 %s
-                """.formatted(System.getProperty("user.name"), port, String.join("\n", lines)));
+                """.formatted(System.getProperty("user.name"), port,
+                Stream.of(lines).noneMatch(line -> line.startsWith("password_file")), String.join("\n", lines)));
     }
 
     /** A port that nothing listens on. */
@@ -46,6 +48,11 @@ public final class Mosquitto implements AutoCloseable {
     /** Where it listens. */
     public BrokerUrl url() {
         return BrokerUrl.loopback(port);
+    }
+
+    /** The process itself. */
+    public Process process() {
+        return process;
     }
 
     /** Kills it, with no goodbye to its clients. */

@@ -23,12 +23,21 @@ public final class Rwave implements AutoCloseable {
 
     /** Starts it in the folder, with more variables in its environment. */
     public Rwave(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+        this(folder, List.of(), environment, arguments);
+    }
+
+    /** Starts it through another command, which must run its arguments in its own place. */
+    public Rwave(Path folder, List<String> through, Map<String, String> environment, Object... arguments)
+            throws IOException {
         out = Files.createTempFile(folder, ".out", "");
         err = Files.createTempFile(folder, ".err", "");
-        List<String> command = new ArrayList<>(List.of("sh", System.getProperty("rwave.dist") + "/bin/rwave"));
+        List<String> command = new ArrayList<>(through);
+        command.addAll(List.of("sh", System.getProperty("rwave.dist") + "/bin/rwave"));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile())
                 .redirectOutput(out.toFile()).redirectError(err.toFile());
+        builder.environment().remove("STATE_DIRECTORY");
+        builder.environment().put("XDG_STATE_HOME", folder.resolve(".state").toString());
         builder.environment().putAll(environment);
         process = builder.start();
     }

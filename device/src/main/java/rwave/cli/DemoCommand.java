@@ -2,6 +2,7 @@ package rwave.cli;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,16 +13,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import rwave.acquire.simulated.Playback;
 import rwave.acquire.simulated.SimulatedEcg;
+import rwave.config.ConfigFile;
 import rwave.format.open.SignalFiles;
+import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
 import rwave.mqtt.EmbeddedBroker;
 import rwave.mqtt.Subscription;
 import rwave.mqtt.Topics;
 import rwave.service.Detection;
 import rwave.service.Service;
+import rwave.service.Settings;
 import rwave.service.Supervisor;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
+import rwave.store.StateFolder;
 
 /** {@code rwave demo}: the whole service with no hardware, data or broker, and a subscriber that prints. */
 @Command(name = "demo", description = "Play a simulated ECG through the service, and print what a subscriber gets.",
@@ -49,11 +54,13 @@ final class DemoCommand implements Callable<Integer> {
             throw new BadInputException("--seconds must be above 0.");
         }
         try (SampleSource source = new Playback(source(), 1, seconds);
+                StateFolder state = StateFolder.temporary();
                 Detection detection = new Detection(signal.detection());
                 EmbeddedBroker broker =
                         new EmbeddedBroker(EmbeddedBroker.isFree(BrokerUrl.PLAIN_PORT) ? BrokerUrl.PLAIN_PORT : 0)) {
             terminal.note("rwave is not a certified medical device. Ctrl-C stops the demo.");
-            Service service = new Service(source, false, detection, broker.url(), TOPICS);
+            Service service = new Service(new Service.Input(source, false), detection, settings(),
+                    Broker.open(broker.url()), state);
             CountDownLatch offline = new CountDownLatch(1);
             try (Subscription subscription = new Subscription(broker.url(), TOPICS.all(), (topic, json) -> {
                 System.out.println(topic + " " + json);
@@ -72,6 +79,11 @@ final class DemoCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private static Settings settings() {
+        return Settings.read(ConfigFile.of("the demo", "recording.enabled = false"),
+                new Settings.Flags(Optional.empty(), Optional.of(TOPICS.deviceId()), Optional.empty()));
     }
 
     private SampleSource source() {

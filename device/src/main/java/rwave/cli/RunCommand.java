@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -14,6 +15,7 @@ import rwave.acquire.Adc;
 import rwave.acquire.simulated.Playback;
 import rwave.config.ConfigFile;
 import rwave.format.open.SignalFiles;
+import rwave.mqtt.Broker;
 import rwave.mqtt.EmbeddedBroker;
 import rwave.service.Detection;
 import rwave.service.LinkSettings;
@@ -22,6 +24,7 @@ import rwave.service.Settings;
 import rwave.service.Supervisors;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
+import rwave.store.StateFolder;
 
 /** {@code rwave run}: the service. */
 @Command(name = "run", description = "Run the service: find beats as the signal comes in, and publish them.",
@@ -43,38 +46,46 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--device-id", paramLabel = "ID", description =
             "Topics are under rwave/ID. Default: the host name.")
     private @Nullable String deviceId;
+    @Option(names = "--state-dir", paramLabel = "FOLDER",
+            description = "Where the outbox and the recordings are kept. Default: ~/.local/state/rwave.")
+    private @Nullable Path stateFolder;
     @Mixin
     private final SignalOptions signal = new SignalOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         ConfigFile file = config == null ? ConfigFile.empty() : ConfigFile.read(config);
-        Settings settings = Settings.read(file,
-                new Settings.Flags(Optional.ofNullable(broker), Optional.ofNullable(deviceId), Optional.empty()));
+        Settings settings = Settings.read(file, new Settings.Flags(Optional.ofNullable(broker),
+                Optional.ofNullable(deviceId), Optional.ofNullable(stateFolder)));
         LinkSettings link = settings.link();
+        Optional<Broker> remote = link.load();
+        Supplier<SampleSource> opener = replay == null ? adc(settings.adc()) : player(replay);
 
-        try (SampleSource source = replay == null ? open(settings.adc()) : play(replay);
+        // The lock comes before the ADC, so that a second service does not reset the chip that the first is reading.
+        try (StateFolder state = new StateFolder(
+                        replay == null ? settings.state().folder() : settings.state().folderForReplay(link.topics()));
                 Detection detection = new Detection(signal.over(settings.detection()));
-                EmbeddedBroker embedded = link.broker().isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null) {
-            Service service = new Service(source, replay == null, detection,
-                    embedded == null ? link.broker().orElseThrow() : embedded.url(), link.topics());
+                EmbeddedBroker embedded = remote.isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null;
+                SampleSource source = opener.get()) {
+            Service service = new Service(new Service.Input(source, replay == null), detection, settings,
+                    embedded == null ? remote.orElseThrow() : Broker.open(embedded.url()), state);
             Objects.requireNonNull(main).termination().onSignal(service::stop);
             service.run(Supervisors.fromEnvironment());
         }
         return 0;
     }
 
-    private SampleSource open(Optional<Adc> adc) {
+    private Supplier<SampleSource> adc(Optional<Adc> adc) {
         if (speed != null || signal.describesAFile()) {
             throw new BadInputException("--speed, --channel and --rate are for --replay. An ADC has its [adc] table.");
         }
         return adc.orElseThrow(() -> new BadInputException(
-                "There is no signal to read. Give --config FILE with an [adc] table, or --replay FILE.")).open();
+                "There is no signal to read. Give --config FILE with an [adc] table, or --replay FILE."))::open;
     }
 
-    private SampleSource play(Path recording) {
+    private Supplier<SampleSource> player(Path recording) {
         double times = speed();
-        return new Playback(SignalFiles.open(recording, signal.reading(warning -> Logger.warn(warning))), times,
+        return () -> new Playback(SignalFiles.open(recording, signal.reading(warning -> Logger.warn(warning))), times,
                 Double.POSITIVE_INFINITY);
     }
 

@@ -43,6 +43,11 @@ public record BrokerUrl(boolean tls, String host, int port) {
         }
     }
 
+    /** Whether it is on this machine, going by its spelling alone: a name could come to mean another host. */
+    public boolean isLoopback() {
+        return host.matches("(?i)localhost\\.?|127(\\.(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])){3}|\\[[0:]*:0*1]");
+    }
+
     @Override
     public String toString() {
         return (tls ? "ssl://" : "tcp://") + host + ":" + port;

@@ -1,8 +1,9 @@
 package rwave.mqtt;
 
 import java.io.IOException;
-import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -12,122 +13,133 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
+import rwave.store.outbox.Message;
 
 /**
- * One Paho client, with its traps fenced off: every wait is bounded, nothing is stored in the working directory, and
- * it never reconnects by itself, since Paho's own retry starts only after a first success.
+ * One connection to a broker, with Paho's traps fenced off: every wait is bounded, nothing is stored in the working
+ * directory, and it never reconnects, since Paho's own retry starts only after a first success and subscribes to
+ * nothing. One thread uses it.
  */
 final class Connection implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
-    private static final int KEEP_ALIVE_S = 15;
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration GOODBYE = Duration.ofSeconds(2);
     /** Far above what callers keep in flight, so that Paho never refuses a message for it. */
-    private static final int MAX_IN_FLIGHT = 1000;
+    private static final int MAX_IN_FLIGHT = 20_000;
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
+    /** Paho wants an address, and would look a name up. The {@link Wire} ignores it. */
+    private static final String UNUSED_ADDRESS = "tcp://127.0.0.1";
 
-    private final BrokerUrl broker;
+    private final Wire wire;
     private final MqttAsyncClient client;
-    private final MqttConnectOptions options = new MqttConnectOptions();
+    private volatile @Nullable Throwable lost;
 
     /**
-     * Both callbacks run on Paho's thread, and must not block.
+     * Connects and logs in. Both callbacks run on Paho's thread, and must not block.
      *
+     * @param will what the broker publishes, retained, if the connection dies
      * @param changed is called when a message has been delivered, or the connection lost
      * @param received takes the topic and payload of each message that arrives
      */
-    Connection(BrokerUrl broker, String clientId, Runnable changed, BiConsumer<String, byte[]> received) {
-        this.broker = broker;
+    Connection(Broker broker, String clientId, Optional<Message> will, Runnable changed,
+            BiConsumer<String, byte[]> received) throws BrokerFault {
         try {
-            client = new MqttAsyncClient(broker.toString(), clientId, new MemoryPersistence());
-        } catch (MqttException e) {
-            throw new IllegalStateException("Cannot make an MQTT client: " + reason(e) + ".", e);
+            wire = Wire.to(broker, PATIENCE);
+        } catch (IOException e) {
+            throw BrokerFault.of(e);
         }
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setConnectionTimeout((int) PATIENCE.toSeconds());
-        options.setKeepAliveInterval(KEEP_ALIVE_S);
-        options.setMaxInflight(MAX_IN_FLIGHT);
-        client.setCallback(new MqttCallback() {
-            @Override
-            public void connectionLost(Throwable cause) {
-                Logger.warn("Lost the broker at {}: {}.", broker, reason(cause));
-                changed.run();
-            }
-
-            @Override
-            public void messageArrived(String topic, MqttMessage message) {
-                received.accept(topic, message.getPayload());
-            }
-
-            @Override
-            public void deliveryComplete(IMqttDeliveryToken token) {
-                changed.run();
-            }
-        });
-    }
-
-    /** What the broker publishes, retained, if the next connection dies. */
-    void setWill(String topic, byte[] payload) {
-        options.setWill(topic, payload, 1, true);
-    }
-
-    void connect() throws IOException {
         try {
-            client.connect(options).waitForCompletion(PATIENCE.toMillis());
+            client = new MqttAsyncClient(UNUSED_ADDRESS, clientId, new MemoryPersistence());
+            client.setCallback(new Callback(changed, received));
+            client.connect(options(broker, will)).waitForCompletion(min(PATIENCE, broker.keepAlive().multipliedBy(2)));
         } catch (MqttException e) {
-            abandon();
-            throw new IOException(reason(e), e);
+            wire.close();
+            throw BrokerFault.of(e);
         }
     }
 
-    boolean isConnected() {
-        return client.isConnected();
-    }
-
-    void subscribe(String filter) throws IOException {
-        try {
-            client.subscribe(filter, 1).waitForCompletion(PATIENCE.toMillis());
-        } catch (MqttException e) {
-            throw new IOException(reason(e), e);
+    /** Fails if the connection is gone. */
+    void check() throws BrokerFault {
+        Throwable cause = lost;
+        if (cause != null) {
+            throw BrokerFault.of(cause);
         }
     }
 
-    Receipt publish(String topic, byte[] payload, int qos, boolean retained) throws IOException {
+    /** Returns false if the broker refuses. */
+    boolean subscribe(String filter) throws BrokerFault {
         try {
-            return new Receipt(client.publish(topic, payload, qos, retained));
+            IMqttToken token = client.subscribe(filter, 1);
+            token.waitForCompletion(PATIENCE.toMillis());
+            return token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
         } catch (MqttException e) {
-            throw new IOException(reason(e), e);
+            throw fault(e);
         }
     }
 
-    /** Drops the socket with no goodbye, so that the broker publishes the will. */
-    void abandon() {
+    void unsubscribe(String filter) throws BrokerFault {
         try {
-            client.disconnectForcibly(0, 1, false);
+            client.unsubscribe(filter);
         } catch (MqttException e) {
-            Logger.debug("Dropping the connection to {}: {}.", broker, reason(e));
+            throw fault(e);
         }
     }
 
+    Receipt publish(Message message, int qos, boolean retained) throws BrokerFault {
+        try {
+            return new Receipt(client.publish(message.topic(), payload(message), qos, retained));
+        } catch (MqttException e) {
+            throw fault(e);
+        }
+    }
+
+    /** Says goodbye, so that the broker drops the will. */
+    void disconnect() {
+        try {
+            client.disconnect(0).waitForCompletion(GOODBYE.toMillis());
+        } catch (MqttException e) {
+            Logger.debug(e, "The broker may publish the will.");
+        }
+    }
+
+    /** Drops the socket. Paho's threads end when they notice, and it holds nothing else. */
     @Override
     public void close() {
-        try {
-            if (client.isConnected()) {
-                client.disconnect(0).waitForCompletion(PATIENCE.toMillis());
-            }
-            client.close(true);
-        } catch (MqttException e) {
-            Logger.debug("Closing the connection to {}: {}.", broker, reason(e));
-        }
+        wire.close();
     }
 
-    private static String reason(Throwable problem) {
-        Throwable cause = problem.getCause();
-        if (cause instanceof UnknownHostException) {
-            return "there is no such host";
-        }
-        return cause == null || cause.getMessage() == null ? String.valueOf(problem.getMessage()) : reason(cause);
+    private MqttConnectOptions options(Broker broker, Optional<Message> will) {
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setSocketFactory(wire.factory());
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setKeepAliveInterval((int) broker.keepAlive().toSeconds());
+        options.setMaxInflight(MAX_IN_FLIGHT);
+        will.ifPresent(message -> options.setWill(message.topic(), payload(message), 1, true));
+        broker.login().ifPresent(login -> {
+            options.setUserName(login.user());
+            login.password().ifPresent(password -> options.setPassword(password.toCharArray()));
+        });
+        return options;
     }
 
-    /** Tells whether the broker has a message. */
+    /** Paho says only that it is not connected, and a moment later why. */
+    private BrokerFault fault(MqttException problem) {
+        Throwable cause = lost;
+        boolean gone = problem.getReasonCode() == MqttException.REASON_CODE_CLIENT_NOT_CONNECTED;
+        return BrokerFault.of(cause != null ? cause
+                : gone ? new MqttException(MqttException.REASON_CODE_CONNECTION_LOST) : problem);
+    }
+
+    private static long min(Duration one, Duration other) {
+        return Math.min(one.toMillis(), other.toMillis());
+    }
+
+    private static byte[] payload(Message message) {
+        return message.json().getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Tells whether a message is out: acknowledged at QoS 1, and written to the socket at QoS 0. */
     static final class Receipt {
         private final IMqttToken token;
 
@@ -135,16 +147,47 @@ final class Connection implements AutoCloseable {
             this.token = token;
         }
 
-        boolean isAcknowledged() {
+        boolean isDone() {
             return token.isComplete() && token.getException() == null;
         }
 
-        void await() throws IOException {
+        void await() throws BrokerFault {
             try {
-                token.waitForCompletion(PATIENCE.toMillis());
+                token.waitForCompletion(GOODBYE.toMillis());
             } catch (MqttException e) {
-                throw new IOException(reason(e), e);
+                throw BrokerFault.of(e);
             }
+        }
+    }
+
+    private final class Callback implements MqttCallback {
+        private final Runnable changed;
+        private final BiConsumer<String, byte[]> received;
+
+        Callback(Runnable changed, BiConsumer<String, byte[]> received) {
+            this.changed = changed;
+            this.received = received;
+        }
+
+        @Override
+        public void connectionLost(@Nullable Throwable cause) {
+            lost = cause == null ? new MqttException(MqttException.REASON_CODE_CONNECTION_LOST) : cause;
+            changed.run();
+        }
+
+        /** An exception from here would drop the connection. */
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {
+            try {
+                received.accept(topic, message.getPayload());
+            } catch (RuntimeException e) {
+                Logger.warn("Cannot use a message from the broker: {}", e.toString());
+            }
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {
+            changed.run();
         }
     }
 }

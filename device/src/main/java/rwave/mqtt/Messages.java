@@ -8,40 +8,93 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import rwave.beat.Beat;
 import rwave.format.Decimals;
+import rwave.hrv.Vitals;
 
-/** Writes the JSON of one run's messages; {@code docs/mqtt.md} has their fields. Any thread may use it. */
+/** Writes the JSON of one run's messages; {@code docs/schemas} has their fields. Any thread may use it. */
 public final class Messages {
     private static final int VERSION = 1;
-    private static final JSON WRITER = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+    private static final JSON JSON_WITH_NULLS = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
     private static final DateTimeFormatter UTC = new DateTimeFormatterBuilder().appendInstant(3).toFormatter();
 
     private final String run;
+    private final DoubleFunction<Optional<Instant>> utc;
 
-    public Messages(String run) {
+    /** {@code utc} gives the time of day for seconds on the sample clock. */
+    public Messages(String run, DoubleFunction<Optional<Instant>> utc) {
         this.run = run;
+        this.utc = utc;
     }
 
-    public byte[] beat(long seq, Beat beat, Optional<Instant> utc) {
+    public String beat(long seq, Beat beat) {
         Map<String, @Nullable Object> fields = start();
         fields.put("seq", seq);
-        fields.put("time_s", number(Decimals.timeS(beat)));
-        fields.put("utc", utc.map(UTC::format).orElse(null));
+        putTime(fields, beat.timeS());
         fields.put("rr_ms", number(Decimals.rrMs(beat, "")));
         fields.put("origin", beat.origin().label());
         fields.put("confidence", number(Decimals.confidence(beat, "")));
         return json(fields);
     }
 
-    public byte[] status(boolean online, Map<String, ? extends @Nullable Object> details) {
+    public String vitals(Vitals vitals) {
+        Map<String, @Nullable Object> fields = start();
+        putTime(fields, vitals.timeS());
+        fields.put("hr_bpm", rounded(vitals.heartRateBpm(), 1));
+        fields.put("rmssd_ms", rounded(vitals.rmssdMs(), 1));
+        fields.put("quality", rounded(vitals.quality(), 2));
+        fields.put("active", vitals.active().stream().map(Messages::label).toList());
+        return json(fields);
+    }
+
+    /** {@code details} are the fields that this type of event has. */
+    public String event(long seq, String type, double timeS, Map<String, ? extends @Nullable Object> details) {
+        Map<String, @Nullable Object> fields = start();
+        fields.put("seq", seq);
+        fields.put("type", type);
+        putTime(fields, timeS);
+        fields.putAll(details);
+        return json(fields);
+    }
+
+    public String status(boolean online, Map<String, ? extends @Nullable Object> details) {
         Map<String, @Nullable Object> fields = start();
         fields.put("online", online);
         fields.putAll(details);
         return json(fields);
+    }
+
+    /** The word for a constant in messages. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A number for a message, which is null if it is empty or not finite. */
+    public static @Nullable BigDecimal rounded(OptionalDouble value, int places) {
+        return Double.isFinite(value.orElse(Double.NaN)) ? number(Decimals.fixed(value.getAsDouble(), places)) : null;
+    }
+
+    /** The fields of a message that rwave wrote. */
+    public static Map<String, Object> fields(String json) {
+        try {
+            return JSON_WITH_NULLS.mapFrom(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read a message as JSON.", e);
+        }
+    }
+
+    static String json(Map<String, ? extends @Nullable Object> fields) {
+        try {
+            return JSON_WITH_NULLS.asString(fields);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write a message as JSON.", e);
+        }
     }
 
     private Map<String, @Nullable Object> start() {
@@ -51,15 +104,12 @@ public final class Messages {
         return fields;
     }
 
-    private static @Nullable BigDecimal number(String digits) {
-        return digits.isEmpty() ? null : new BigDecimal(digits);
+    private void putTime(Map<String, @Nullable Object> fields, double timeS) {
+        fields.put("time_s", rounded(OptionalDouble.of(timeS), 3));
+        fields.put("utc", utc.apply(timeS).map(UTC::format).orElse(null));
     }
 
-    private static byte[] json(Map<String, @Nullable Object> fields) {
-        try {
-            return WRITER.asBytes(fields);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write a message as JSON.", e);
-        }
+    private static @Nullable BigDecimal number(String digits) {
+        return digits.isEmpty() ? null : new BigDecimal(digits);
     }
 }

@@ -25,6 +25,14 @@ public record Topics(String deviceId) {
         return under("beat/settled");
     }
 
+    public String vitals() {
+        return under("vitals");
+    }
+
+    public String events() {
+        return under("event");
+    }
+
     public String status() {
         return under("status");
     }

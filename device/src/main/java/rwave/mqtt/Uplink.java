@@ -1,160 +1,272 @@
 package rwave.mqtt;
 
-import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.tinylog.Logger;
+import rwave.store.outbox.Message;
+import rwave.store.outbox.Outbox;
 
 /**
- * Gets a device's messages to the broker, whenever the broker is there. A settled beat is held, in memory, until it
- * is acknowledged, and is sent again after a lost connection. A live beat is sent at once or not at all.
+ * Gets a device's messages to the broker, whenever the broker is there. What is in the outbox is sent until it has
+ * been acknowledged. A live message is sent at once, ahead of any backlog, or not at all.
  *
  * <p>{@link #run} is the network thread. Any other thread may call the rest.
  */
 public final class Uplink {
-    private static final int SETTLED_QUEUED = 4096;
-    private static final int SETTLED_IN_FLIGHT = 64;
     private static final int LIVE_QUEUED = 256;
-    private static final Duration STATUS_EVERY = Duration.ofSeconds(10);
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+    private static final long IDLE_MS = 500;
 
-    private final BrokerUrl broker;
+    private record Live(Message message, boolean retained) {}
+
+    private record Listener(String filter, BiConsumer<String, byte[]> received) {}
+
+    private final Broker broker;
+    private final Pacing pacing;
     private final Topics topics;
-    private final Function<Boolean, byte[]> status;
-    private final BlockingQueue<byte[]> live = new ArrayBlockingQueue<>(LIVE_QUEUED);
-    private final BlockingQueue<byte[]> settled = new ArrayBlockingQueue<>(SETTLED_QUEUED);
-    private final List<byte[]> unacknowledged = new ArrayList<>();
-    private final Queue<Connection.Receipt> receipts = new ArrayDeque<>();
-    private final AtomicLong waiting = new AtomicLong();
+    private final Outbox outbox;
+    private final Function<Boolean, String> status;
+    private final BlockingQueue<Live> live = new ArrayBlockingQueue<>(LIVE_QUEUED);
+    private final Map<String, Message> retained = new ConcurrentHashMap<>();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore wake = new Semaphore(0);
+    private final Semaphore retryNow = new Semaphore(0);
+    private final CountDownLatch firstTry = new CountDownLatch(1);
+    private final AtomicBoolean statusDue = new AtomicBoolean();
+    private final AtomicBoolean retainedDue = new AtomicBoolean();
+    private final AtomicLong connections = new AtomicLong();
+    private volatile Optional<String> problem = Optional.empty();
     private volatile boolean connected;
     private volatile boolean finishing;
     private volatile boolean stopped;
-    private long statusSentAt;
 
     /** {@code status} gives the status message, for a device that is online or not. */
-    public Uplink(BrokerUrl broker, Topics topics, Function<Boolean, byte[]> status) {
+    public Uplink(Broker broker, Pacing pacing, Topics topics, Outbox outbox, Function<Boolean, String> status) {
         this.broker = broker;
+        this.pacing = pacing;
         this.topics = topics;
+        this.outbox = outbox;
         this.status = status;
     }
 
-    public void sendLive(byte[] payload) {
-        if (connected && live.offer(payload)) {
-            wake.release();
-        }
+    /** Subscribes on every connection. Call it before {@link #run}. The listener must not block. */
+    public void listen(String filter, BiConsumer<String, byte[]> listener) {
+        listeners.add(new Listener(filter, listener));
     }
 
-    /** Waits while the queue is full. */
-    public void sendSettled(byte[] payload) throws InterruptedException {
-        waiting.incrementAndGet();
-        boolean queued = false;
-        while (!queued && !stopped) {
-            queued = settled.offer(payload, 100, TimeUnit.MILLISECONDS);
-        }
+    public void sendLive(Message message) {
+        offer(new Live(message, false));
+    }
+
+    /** Publishes a retained message now if it can, and the latest for each topic on every connection. */
+    public void retain(Message message) {
+        retained.put(message.topic(), message);
+        offer(new Live(message, true));
+    }
+
+    /** Publishes the latest retained messages and the status again. */
+    public void repeatRetained() {
+        retainedDue.set(true);
+        statusChanged();
+    }
+
+    public void statusChanged() {
+        statusDue.set(true);
+        wake();
+    }
+
+    /** There may be something new in the outbox. */
+    public void wake() {
         wake.release();
     }
 
-    public boolean isConnected() {
-        return connected;
+    /** For a replay, which can outrun any network: waits while live messages are about to be dropped. */
+    public void awaitRoom() throws InterruptedException {
+        while (connected && !stopped && live.size() > LIVE_QUEUED / 2) {
+            Thread.sleep(1);
+        }
     }
 
-    /** The settled beats that the broker has not acknowledged. */
-    public long waiting() {
-        return waiting.get();
+    /** Waits until the first try to connect has come out one way or the other. */
+    public boolean awaitFirstTry(Duration patience) throws InterruptedException {
+        return firstTry.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** How many connections have been made. */
+    public long connections() {
+        return connections.get();
+    }
+
+    /** Why messages are not getting through, as a sentence or two. */
+    public Optional<String> problem() {
+        return problem;
     }
 
     /** Makes {@link #run} return once the broker has everything. */
     public void finish() {
         finishing = true;
-        wake.release();
+        retryNow.release();
+        wake();
     }
 
     /** Makes {@link #run} return, whatever is left. */
     public void stop() {
         stopped = true;
-        wake.release();
+        retryNow.release();
+        wake();
     }
 
     /** Connects, publishes and connects again, until finished or stopped. */
     public void run() throws InterruptedException {
-        String lastProblem = "";
-        try (Connection connection = new Connection(broker, "rwave-" + topics.deviceId(), wake::release,
-                (topic, payload) -> { })) {
-            while (!stopped) {
-                try {
-                    connection.setWill(topics.status(), status.apply(false));
-                    connection.connect();
-                    Logger.info("Publishing to {} under {}", broker, topics.all());
-                    lastProblem = "";
-                    publishUntilDone(connection);
-                    return;
-                } catch (IOException e) {
-                    if (!connected && !lastProblem.equals(e.getMessage())) {
-                        Logger.warn("Cannot reach the broker at {}: {}. Will keep trying.", broker, e.getMessage());
-                        lastProblem = String.valueOf(e.getMessage());
+        Backoff backoff = new Backoff(pacing.longestRetry(), new Random());
+        while (!stopped) {
+            AccessCheck access = new AccessCheck(topics.status(), pacing.checkAccess() && broker.hasIdentity());
+            long startedAtNanos = System.nanoTime();
+            try (Connection connection = connect(access)) {
+                new Session(connection, access).publishUntilDone();
+                return;
+            } catch (BrokerFault e) {
+                report("%s the broker at %s: %s. %s rwave keeps trying."
+                        .formatted(connected ? "Lost" : "Cannot reach", broker, e.getMessage(), e.fix()));
+            }
+            Duration wait = backoff.next(Duration.ofNanos(connected ? System.nanoTime() - startedAtNanos : 0));
+            connected = false;
+            outbox.rewind();
+            firstTry.countDown();
+            if (retryNow.tryAcquire(wait.toMillis(), TimeUnit.MILLISECONDS)) {
+                retryNow.drainPermits();
+            }
+        }
+    }
+
+    private Connection connect(AccessCheck access) throws BrokerFault {
+        Message will = new Message(topics.status(), status.apply(false));
+        return new Connection(broker, "rwave-" + topics.deviceId(), Optional.of(will), this::wake, (topic, payload) -> {
+            if (topic.equals(topics.status())) {
+                access.received(new String(payload, StandardCharsets.UTF_8));
+                wake();
+            }
+            listeners.stream().filter(listener -> MqttTopic.isMatched(listener.filter(), topic))
+                    .forEach(listener -> listener.received().accept(topic, payload));
+        });
+    }
+
+    private void offer(Live message) {
+        if (connected && live.offer(message)) {
+            wake();
+        } else if (message.retained()) {
+            retainedDue.set(true);
+        }
+    }
+
+    /** A problem that lasts is logged once. */
+    private void report(String text) {
+        if (!problem.equals(Optional.of(text))) {
+            Logger.warn(text);
+        }
+        problem = Optional.of(text);
+    }
+
+    /** What is done over one connection. */
+    private final class Session {
+        private final Connection connection;
+        private final AccessCheck access;
+        private final Delivery delivery;
+        /** Paho would queue any number of live messages behind a socket that takes none. */
+        private final Queue<Connection.Receipt> unwritten = new ArrayDeque<>();
+        private long statusSentAtNanos;
+
+        Session(Connection connection, AccessCheck access) {
+            this.connection = connection;
+            this.access = access;
+            delivery = new Delivery(connection, outbox, pacing.inFlight(), broker.keepAlive().multipliedBy(2));
+        }
+
+        void publishUntilDone() throws BrokerFault, InterruptedException {
+            begin();
+            try {
+                while (!stopped && !(finishing && outbox.health().waiting() == 0 && live.isEmpty())) {
+                    step();
+                    if (wake.tryAcquire(IDLE_MS, TimeUnit.MILLISECONDS)) {
+                        wake.drainPermits();
                     }
-                    connected = false;
-                    connection.abandon();
-                    Thread.sleep(RETRY_AFTER.toMillis());
+                }
+                publishLive();
+                publishStatus(false).await();
+                connection.disconnect();
+            } finally {
+                delivery.collect();
+            }
+        }
+
+        private void begin() throws BrokerFault {
+            for (Listener listener : listeners) {
+                if (!connection.subscribe(listener.filter())) {
+                    Logger.warn("The broker refused the subscription to {}. Check its ACL.", listener.filter());
+                }
+            }
+            access.start(connection);
+            Logger.info("Publishing to {} under {}", broker, topics.all());
+            connections.incrementAndGet();
+            problem = Optional.empty();
+            live.clear();
+            connected = true;
+            retainedDue.set(true);
+            firstTry.countDown();
+            publishStatus(true);
+        }
+
+        private void step() throws BrokerFault {
+            connection.check();
+            publishLive();
+            if (access.hasPassed(connection)) {
+                problem = Optional.empty();
+                delivery.send();
+            }
+            access.problem().ifPresent(Uplink.this::report);
+            if (statusDue.get() || System.nanoTime() - statusSentAtNanos > pacing.statusEvery().toNanos()) {
+                publishStatus(true);
+            }
+        }
+
+        private void publishLive() throws BrokerFault {
+            while (!unwritten.isEmpty() && unwritten.element().isDone()) {
+                unwritten.remove();
+            }
+            while (unwritten.size() < LIVE_QUEUED && !live.isEmpty()) {
+                Live next = live.remove();
+                unwritten.add(connection.publish(next.message(), 0, next.retained()));
+            }
+            if (live.isEmpty() && unwritten.size() < LIVE_QUEUED && retainedDue.getAndSet(false)) {
+                for (Message message : retained.values()) {
+                    unwritten.add(connection.publish(message, 0, true));
                 }
             }
         }
-    }
 
-    private void publishUntilDone(Connection connection) throws IOException, InterruptedException {
-        live.clear();
-        receipts.clear();
-        connected = true;
-        publishStatus(connection, true);
-        for (byte[] payload : unacknowledged) {
-            receipts.add(connection.publish(topics.settledBeats(), payload, 1, false));
+        private Connection.Receipt publishStatus(boolean online) throws BrokerFault {
+            statusDue.set(false);
+            statusSentAtNanos = System.nanoTime();
+            Message message = new Message(topics.status(), status.apply(online));
+            access.expect(message.json());
+            return connection.publish(message, 1, true);
         }
-        while (true) {
-            for (byte[] payload = live.poll(); payload != null; payload = live.poll()) {
-                connection.publish(topics.liveBeats(), payload, 0, false);
-            }
-            publishSettled(connection);
-            if (stopped || (finishing && waiting.get() == 0)) {
-                publishStatus(connection, false).await();
-                return;
-            }
-            if (System.nanoTime() - statusSentAt > STATUS_EVERY.toNanos()) {
-                publishStatus(connection, true);
-            }
-            if (wake.tryAcquire(1, TimeUnit.SECONDS)) {
-                wake.drainPermits();
-            }
-            if (!connection.isConnected()) {
-                throw new IOException("the connection was lost");
-            }
-        }
-    }
-
-    private void publishSettled(Connection connection) throws IOException {
-        while (!receipts.isEmpty() && receipts.element().isAcknowledged()) {
-            receipts.remove();
-            unacknowledged.remove(0);
-            waiting.decrementAndGet();
-        }
-        while (unacknowledged.size() < SETTLED_IN_FLIGHT && !settled.isEmpty()) {
-            byte[] payload = settled.remove();
-            unacknowledged.add(payload);
-            receipts.add(connection.publish(topics.settledBeats(), payload, 1, false));
-        }
-    }
-
-    private Connection.Receipt publishStatus(Connection connection, boolean online) throws IOException {
-        statusSentAt = System.nanoTime();
-        return connection.publish(topics.status(), status.apply(online), 1, true);
     }
 }

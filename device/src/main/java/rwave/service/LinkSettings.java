@@ -3,10 +3,15 @@ package rwave.service;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import rwave.config.Section;
+import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
+import rwave.mqtt.Pacing;
 import rwave.mqtt.Topics;
+import rwave.mqtt.security.Security;
 import rwave.signal.BadInputException;
 
 /**
@@ -16,15 +21,34 @@ import rwave.signal.BadInputException;
  * @param embeddedPort where that one listens
  * @param topics the device's topics
  */
-public record LinkSettings(Optional<BrokerUrl> broker, int embeddedPort, Topics topics) {
+public record LinkSettings(Optional<BrokerUrl> broker, int embeddedPort, Topics topics, Security security,
+        Duration keepAlive, Pacing pacing) {
     /** Reads the table; a flag that was given wins over its key. */
-    public static LinkSettings read(Section table, Optional<String> brokerFlag, Optional<String> deviceIdFlag) {
-        Optional<BrokerUrl> broker = table.parsed("broker", LinkSettings::parseBroker)
+    static LinkSettings read(Section table, Settings.Flags flags, Map<String, String> environment) {
+        Optional<BrokerUrl> inFile = table.parsed("broker", LinkSettings::parseBroker)
                 .orElse(Optional.of(BrokerUrl.loopback(BrokerUrl.PLAIN_PORT)));
+        Optional<BrokerUrl> broker = flags.broker().map(LinkSettings::parseBroker).orElse(inFile);
         Optional<Topics> topics = table.parsed("device_id", Topics::new);
-        return new LinkSettings(brokerFlag.map(LinkSettings::parseBroker).orElse(broker),
-                table.integer("embedded_port", BrokerUrl.PLAIN_PORT, 1, 65_535),
-                deviceIdFlag.map(Topics::new).or(() -> topics).orElseGet(LinkSettings::hostTopics));
+        Security security = Security.read(table, environment);
+        boolean allowPlaintext = table.flag("allow_plaintext", false);
+        broker.filter(url -> !url.tls()).ifPresent(url -> {
+            if (!url.isLoopback() && !allowPlaintext) {
+                throw new BadInputException(url + " would carry health data over the network unencrypted. Use ssl://,"
+                        + " or set allow_plaintext = true under [mqtt] in the file given with --config.");
+            }
+            if (flags.broker().isEmpty() && (security.caFile().isPresent() || security.certFile().isPresent())) {
+                throw table.error("broker", "is not ssl://, so ca_file and cert_file would not be used. Change one.");
+            }
+        });
+        return new LinkSettings(broker, table.integer("embedded_port", BrokerUrl.PLAIN_PORT, 1, 65_535),
+                flags.deviceId().map(Topics::new).or(() -> topics).orElseGet(LinkSettings::hostTopics), security,
+                Duration.ofSeconds(table.integer("keep_alive_s", (int) Broker.KEEP_ALIVE.toSeconds(), 1, 1200)),
+                Pacing.read(table));
+    }
+
+    /** The broker with its password, certificates and key, which are read now. Empty for the embedded one. */
+    public Optional<Broker> load() {
+        return broker.map(url -> Broker.of(url, security, keepAlive));
     }
 
     private static Optional<BrokerUrl> parseBroker(String text) {

@@ -4,7 +4,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleSource;
 
@@ -16,6 +15,12 @@ final class Sampler {
     /** Five seconds of the 20 ms blocks that live sources give. */
     private static final int BLOCKS = 256;
     private static final long POLL_MS = 100;
+
+    /** Takes a block, and does not keep it. */
+    @FunctionalInterface
+    interface Sink {
+        void accept(SampleBlock block) throws InterruptedException;
+    }
 
     private final SampleSource source;
     private final boolean live;
@@ -71,7 +76,7 @@ final class Sampler {
     }
 
     /** The pipeline's thread: takes each block in turn, and returns after the last. */
-    void drainTo(Consumer<SampleBlock> pipeline) throws InterruptedException {
+    void drainTo(Sink pipeline) throws InterruptedException {
         for (SampleBlock block = filled.take(); block != end; block = filled.take()) {
             pipeline.accept(block);
             free.add(block);

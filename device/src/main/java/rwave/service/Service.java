@@ -6,141 +6,204 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
+import rwave.beat.BeatListener;
 import rwave.beat.pipeline.BeatPipeline;
-import rwave.mqtt.BrokerUrl;
+import rwave.hrv.Monitor;
+import rwave.hrv.Vitals;
+import rwave.mqtt.Broker;
 import rwave.mqtt.Messages;
 import rwave.mqtt.Topics;
 import rwave.mqtt.Uplink;
 import rwave.signal.SampleSource;
+import rwave.store.StateFolder;
+import rwave.store.outbox.Outbox;
+import rwave.store.recording.Recorder;
 
 /**
- * One run of the service: a thread that samples, a thread that finds beats and a thread that talks to the broker,
- * joined by bounded queues. If one fails, the others wind down, and {@link #run} throws its failure.
+ * One run of the service. Five threads, joined by bounded queues, each wait for one thing only: the sampler for the
+ * ADC, the pipeline for samples, the outbox and the recorder for the disk, and the network thread for the broker. So
+ * neither a slow card nor a dead link delays a live beat. If one fails, the others wind down, and {@link #run} throws
+ * its failure.
  */
 public final class Service {
     /** How long a service that was told to stop waits for the broker to take its last beats. */
     private static final Duration FAREWELL = Duration.ofSeconds(3);
+    /** How long it waits for each thread after that. All the waits together are within a supervisor's patience. */
+    private static final Duration LAST_WORK = Duration.ofSeconds(3);
     /** How long a replay waits for the broker before it starts, so that its first live beats are not lost. */
     private static final Duration HEAD_START = Duration.ofSeconds(1);
+    private static final long TICK_MS = 100;
+    private static final int TICKS_A_SECOND = 10;
+    /** After this long with no step of the sample clock, the vitals that the broker retains are withdrawn. */
+    private static final int STALLED_S = 3;
     private static final int BLOCK_SAMPLES = 256;
 
-    private interface Job {
-        void run() throws InterruptedException;
+    /**
+     * Where the samples come from.
+     *
+     * @param live whether the source cannot be kept waiting
+     * @param blockSamples the most that are read at once, which changes no result
+     */
+    public record Input(SampleSource source, boolean live, int blockSamples) {
+        public Input(SampleSource source, boolean live) {
+            this(source, live, BLOCK_SAMPLES);
+        }
     }
 
-    private final SampleSource source;
-    private final boolean live;
+    private final Input input;
     private final Detection detection;
     private final String runId = newRunId();
-    private final Messages messages = new Messages(runId);
+    private final Messages messages;
     private final Sampler sampler;
+    private final Outbox outbox;
+    private final Recorder recorder;
     private final Uplink uplink;
-    private final BeatPublisher publisher;
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final Publisher publisher;
+    private final Monitor monitor;
+    private final Status status;
+    private final List<BeatListener> listeners = new ArrayList<>();
+    private final Threads threads = new Threads(this::stop);
     private final CountDownLatch stopping = new CountDownLatch(1);
 
-    /** A {@code live} source is one that cannot be kept waiting. The source and the detection stay the caller's. */
-    public Service(SampleSource source, boolean live, Detection detection, BrokerUrl broker, Topics topics) {
-        this(source, live, detection, broker, topics, BLOCK_SAMPLES);
+    /** The source, the detection and the state folder stay the caller's to close. */
+    public Service(Input input, Detection detection, Settings settings, Broker broker, StateFolder state) {
+        this.input = input;
+        this.detection = detection;
+        SampleSource source = input.source();
+        Topics topics = settings.link().topics();
+        Duration vitalsEvery = settings.monitor().vitalsEvery();
+        long outboxCapBytes = settings.state().outboxCapBytes();
+        Timeline timeline = new Timeline(System::nanoTime, new WallClock(Clock.systemUTC(), Path.of("/")));
+        LossReports losses = new LossReports(this::reportLoss);
+
+        messages = new Messages(runId, timeline::utc);
+        sampler = new Sampler(source, input.live(), timeline, input.blockSamples());
+        outbox = new Outbox(state, outboxCapBytes, losses);
+        recorder = new Recorder(state, settings.recording(), outboxCapBytes,
+                new Recorder.Signal(runId, source.rateHz(), source.unit(), input.live(), timeline::utc));
+        uplink = new Uplink(broker, settings.link().pacing(), topics, outbox, this::statusMessage);
+        publisher = new Publisher(messages, topics, uplink, outbox, recorder);
+        monitor = new Monitor(source.rateHz(), settings.monitor().limits(), (double) vitalsEvery.toSeconds(),
+                publisher::vitals, publisher::event);
+        status = new Status(source, detection, sampler, publisher, uplink, outbox, losses, recorder);
+        listeners.addAll(List.of(publisher, monitor));
+        settings.homeAssistant().ifPresent(discovery -> discovery.announce(uplink, topics, vitalsEvery));
     }
 
-    Service(SampleSource source, boolean live, Detection detection, BrokerUrl broker, Topics topics, int blockSamples) {
-        this.source = source;
-        this.live = live;
-        this.detection = detection;
-        Timeline timeline = new Timeline(System::nanoTime, new WallClock(Clock.systemUTC(), Path.of("/")));
-        sampler = new Sampler(source, live, timeline, blockSamples);
-        uplink = new Uplink(broker, topics, this::status);
-        publisher = new BeatPublisher(messages, timeline, uplink);
+    /** Adds a listener to the pipeline, on whose thread it must not block. Call it before {@link #run}. */
+    public void listen(BeatListener listener) {
+        listeners.add(listener);
     }
 
     /** Returns when the signal has ended and the broker has every settled beat, or soon after {@link #stop}. */
     public void run(Supervisor supervisor) throws InterruptedException {
-        Logger.info("Run {}: {}; detector {}, accelerator {}.", runId, source.description(),
+        Logger.info("Run {}: {}; detector {}, accelerator {}.", runId, input.source().description(),
                 detection.settings().detector(), detection.accelerator());
-        Thread network = start("network", uplink::run);
-        for (long waited = 0; !live && !uplink.isConnected() && waited < HEAD_START.toMillis(); waited += 10) {
-            Thread.sleep(10);
+        publisher.vitals(Vitals.unknown(0));
+        Thread storing = threads.start("outbox", () -> outbox.run(uplink::wake));
+        Thread network = threads.start("network", uplink::run);
+        if (!input.live() && !uplink.awaitFirstTry(HEAD_START)) {
+            Logger.debug("The replay starts before the broker has answered.");
         }
-        Thread pipeline = start("pipeline", this::findBeats);
-        Thread sampling = start("sampler", sampler::run);
+        Thread recording = threads.start("recorder", () -> recorder.run(publisher::recordingChanged));
+        Thread pipeline = threads.start("pipeline", () -> findBeats(recording));
+        Thread sampling = threads.start("sampler", sampler::run);
         supervisor.ready();
-        for (int tick = 1; network.isAlive() && stopping.getCount() > 0; tick++) {
-            network.join(100);
-            if (tick % 10 == 0 && sampler.hasMoved()) {
-                supervisor.alive();
-            }
-        }
+        watch(network, pipeline, supervisor);
+
         supervisor.stopping();
         network.join(FAREWELL.toMillis());
         uplink.stop();
-        for (Thread thread : new Thread[] {sampling, pipeline, network}) {
-            TimeUnit.SECONDS.timedJoin(thread, FAREWELL.toSeconds());
+        for (Thread thread : List.of(pipeline, sampling, network)) {
+            thread.join(LAST_WORK.toMillis());
         }
-        if (uplink.waiting() > 0) {
-            Logger.warn("{} settled beats did not reach the broker.", uplink.waiting());
-        }
-        Throwable failed = failure.get();
-        if (failed != null) {
-            throw failed instanceof RuntimeException known
-                    ? known : new IllegalStateException(failed.toString(), failed);
-        }
+        outbox.stop();
+        storing.join(LAST_WORK.toMillis());
+        sayWhatIsLeft();
+        threads.throwAnyFailure();
     }
 
     /** Stops sampling, and settles the beats that were waiting. Any thread may call this. */
     public void stop() {
         sampler.stop();
+        outbox.hurry();
         stopping.countDown();
     }
 
-    private void findBeats() throws InterruptedException {
+    private void findBeats(Thread recording) throws InterruptedException {
         try {
-            BeatPipeline pipeline = detection.pipeline(source.rateHz(), publisher);
-            sampler.drainTo(pipeline::accept);
+            BeatPipeline pipeline = detection.pipeline(input.source().rateHz(), new Listeners(List.copyOf(listeners)));
+            sampler.drainTo(block -> {
+                recorder.samples(block);
+                monitor.accept(block, pipeline::accept);
+                outbox.awaitRoom(!input.live());
+                if (!input.live()) {
+                    uplink.awaitRoom();
+                }
+            });
             pipeline.finish();
+            monitor.finish();
         } finally {
+            recorder.finish();
+            outbox.hurry();
+            // The recorder may have an event of its own still to publish.
+            recording.join();
             uplink.finish();
         }
     }
 
-    private byte[] status(boolean online) {
-        Map<String, Long> counters = new LinkedHashMap<>();
-        counters.put("samples", sampler.samples());
-        counters.put("lost_samples", sampler.lostSamples());
-        publisher.count(counters);
-        counters.put("unacknowledged", uplink.waiting());
-        Map<String, @Nullable Object> details = new LinkedHashMap<>();
-        details.put("model_version", detection.modelVersion().isPresent() ? detection.modelVersion().getAsInt() : null);
-        details.put("accelerator", detection.accelerator());
-        details.put("detector", detection.settings().detector().toString());
-        details.put("rate_hz", source.rateHz());
-        details.put("counters", counters);
-        return messages.status(online, details);
+    /** Until the run is over or told to stop: reports to the supervisor, and has the broker told of what changes. */
+    private void watch(Thread network, Thread pipeline, Supervisor supervisor) throws InterruptedException {
+        List<Map<String, String>> problems = List.of();
+        long samples = 0;
+        int stalledS = 0;
+        for (long tick = 1; network.isAlive() && !stopping.await(TICK_MS, TimeUnit.MILLISECONDS); tick++) {
+            List<Map<String, String>> latest = status.problems();
+            if (!latest.equals(problems)) {
+                problems = latest;
+                uplink.statusChanged();
+            }
+            if (tick % TICKS_A_SECOND == 0) {
+                if (sampler.hasMoved() || !pipeline.isAlive()) {
+                    supervisor.alive();
+                }
+                stalledS = sampler.samples() == samples ? stalledS + 1 : 0;
+                samples = sampler.samples();
+                if (stalledS == STALLED_S) {
+                    publisher.vitals(Vitals.unknown(nowS()));
+                }
+            }
+        }
     }
 
-    private Thread start(String name, Job job) {
-        Thread thread = new Thread(() -> {
-            try {
-                job.run();
-            } catch (InterruptedException e) {
-                throw new IllegalStateException("The " + name + " thread was interrupted.", e);
-            }
-        }, name);
-        thread.setDaemon(true);
-        thread.setUncaughtExceptionHandler((failed, cause) -> {
-            failure.compareAndSet(null, cause);
-            stop();
-        });
-        thread.start();
-        return thread;
+    private void sayWhatIsLeft() {
+        Outbox.Health left = outbox.health();
+        if (left.inMemory() > 0) {
+            Logger.error("{} messages reached neither the broker nor the disk, and are lost.", left.inMemory());
+        }
+        if (left.waiting() > left.inMemory()) {
+            Logger.info("{} messages wait in the outbox for the next start.", left.waiting() - left.inMemory());
+        }
+    }
+
+    private String statusMessage(boolean online) {
+        return messages.status(online, status.fields());
+    }
+
+    private void reportLoss(Map<String, @Nullable Object> details) {
+        publisher.event(LossReports.TYPE, nowS(), details);
+    }
+
+    private double nowS() {
+        return sampler.samples() / input.source().rateHz();
     }
 
     /** The time is for people to read. The random part is what makes it unique where the clock is wrong. */

@@ -1,18 +1,22 @@
 package rwave.service;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import rwave.acquire.Adc;
 import rwave.config.ConfigFile;
+import rwave.mqtt.HomeAssistant;
+import rwave.store.recording.RecordingSettings;
 
 /**
- * The whole configuration file, checked. Reading it touches no hardware, no broker and no state.
+ * The whole configuration file, checked. Reading it touches no hardware, no broker, no secret and no state.
  *
- * @param detection the {@code [detection]} table
  * @param adc the {@code [adc]} table, if there is one
  * @param link the {@code [mqtt]} table
+ * @param homeAssistant empty unless discovery is on
  */
-public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSettings link) {
+public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSettings link, StateSettings state,
+        RecordingSettings recording, MonitorSettings monitor, Optional<HomeAssistant> homeAssistant) {
     /** What the command line says in place of the file. */
     public record Flags(Optional<String> broker, Optional<String> deviceId, Optional<Path> stateFolder) {
         /** The file alone decides. */
@@ -21,9 +25,17 @@ public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSetti
 
     /** Reads every table, and refuses a table or a key that rwave does not have. */
     public static Settings read(ConfigFile file, Flags flags) {
+        return read(file, flags, System.getenv());
+    }
+
+    static Settings read(ConfigFile file, Flags flags, Map<String, String> environment) {
         Settings settings = new Settings(DetectionSettings.read(file.section("detection")),
                 Adc.parse(file.section("adc")),
-                LinkSettings.read(file.section("mqtt"), flags.broker(), flags.deviceId()));
+                LinkSettings.read(file.section("mqtt"), flags, environment),
+                StateSettings.read(file.section("state"), flags.stateFolder(), environment),
+                RecordingSettings.read(file.section("recording")),
+                MonitorSettings.read(file.section("vitals"), file.section("events")),
+                HomeAssistant.read(file.section("home_assistant")));
         file.refuseUnread();
         return settings;
     }

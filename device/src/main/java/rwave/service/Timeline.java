@@ -18,6 +18,7 @@ final class Timeline {
     Timeline(LongSupplier nanos, Supplier<Optional<Instant>> wallClock) {
         this.nanos = nanos;
         this.wallClock = wallClock;
+        zeroNanos = nanos.getAsLong();
     }
 
     /** Notes that the sample clock reads this now. */

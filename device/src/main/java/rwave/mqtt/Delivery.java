@@ -1,0 +1,52 @@
+package rwave.mqtt;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
+import rwave.store.outbox.Message;
+import rwave.store.outbox.Outbox;
+
+/** Empties the outbox over one connection, in order and a few messages at a time. The network thread uses it. */
+final class Delivery {
+    private final Connection connection;
+    private final Outbox outbox;
+    private final int inFlight;
+    private final long patienceNanos;
+    private final Queue<Connection.Receipt> receipts = new ArrayDeque<>();
+    private long movedAtNanos = System.nanoTime();
+
+    /** A broker that acknowledges nothing for {@code patience} has failed, even if it still answers pings. */
+    Delivery(Connection connection, Outbox outbox, int inFlight, Duration patience) {
+        this.connection = connection;
+        this.outbox = outbox;
+        this.inFlight = inFlight;
+        patienceNanos = patience.toNanos();
+        outbox.rewind();
+    }
+
+    /** Tells the outbox what the broker has acknowledged. */
+    void collect() {
+        while (!receipts.isEmpty() && receipts.element().isDone()) {
+            receipts.remove();
+            outbox.acknowledge();
+            movedAtNanos = System.nanoTime();
+        }
+    }
+
+    void send() throws BrokerFault {
+        collect();
+        if (receipts.isEmpty()) {
+            movedAtNanos = System.nanoTime();
+        } else if (System.nanoTime() - movedAtNanos > patienceNanos) {
+            throw BrokerFault.silent();
+        }
+        while (receipts.size() < inFlight) {
+            Optional<Message> message = outbox.take();
+            if (message.isEmpty()) {
+                return;
+            }
+            receipts.add(connection.publish(message.get(), 1, false));
+        }
+    }
+}

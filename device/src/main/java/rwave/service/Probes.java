@@ -1,0 +1,81 @@
+package rwave.service;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import rwave.acquire.Finding;
+import rwave.format.FileProblems;
+import rwave.mqtt.Broker;
+import rwave.mqtt.BrokerFault;
+import rwave.mqtt.EmbeddedBroker;
+import rwave.mqtt.Subscription;
+import rwave.signal.BadInputException;
+import rwave.store.PrivateFiles;
+
+/** Checks what the service will need. Neither check disturbs a service that is running, or leaves anything behind. */
+public final class Probes {
+    /** Recordings stop short of the last tenth of a disk, and take 173 MB a day at 500 Hz. */
+    private static final long LITTLE_ROOM_MB = 1000;
+
+    private Probes() {}
+
+    /** Whether the broker can be reached and takes the login. It may take half a minute to find that it is silent. */
+    public static Finding broker(Settings settings) {
+        LinkSettings link = settings.link();
+        try {
+            Optional<Broker> broker = link.load();
+            if (broker.isEmpty()) {
+                return embedded(link.embeddedPort());
+            }
+            Subscription.tryLogin(broker.get());
+            return new Finding(Finding.Status.OK, "broker", broker.get() + " lets this device in.", "");
+        } catch (BadInputException e) {
+            return new Finding(Finding.Status.FAILED, "broker", String.valueOf(e.getMessage()),
+                    "Mend that file, or the key of [mqtt] that names it.");
+        } catch (BrokerFault e) {
+            return new Finding(Finding.Status.FAILED, "broker",
+                    "Cannot use %s: %s.".formatted(link.broker().orElseThrow(), e.getMessage()), e.fix());
+        }
+    }
+
+    /** Whether this user can write to the state folder, or make it, and how much room there is. */
+    public static Finding stateFolder(Settings settings) {
+        Path folder = settings.state().folder().toAbsolutePath();
+        Path nearest = folder;
+        while (!Files.exists(nearest) && nearest.getParent() != null) {
+            nearest = nearest.getParent();
+        }
+        try {
+            tryWriting(nearest);
+            long freeMb = Files.getFileStore(nearest).getUsableSpace() / 1_000_000;
+            String detail = "%s can be written, and has %d MB free.".formatted(folder, freeMb);
+            return freeMb >= LITTLE_ROOM_MB ? new Finding(Finding.Status.OK, "disk", detail, "")
+                    : new Finding(Finding.Status.WARNING, "disk", detail,
+                            "Recording will soon stop. Free some space, or set state.dir to a larger disk.");
+        } catch (IOException e) {
+            return new Finding(Finding.Status.FAILED, "disk",
+                    "Cannot write to %s: %s.".formatted(folder, FileProblems.reason(e)),
+                    "Free some space or give this user the folder, or set state.dir to another.");
+        }
+    }
+
+    private static Finding embedded(int port) {
+        return EmbeddedBroker.isFree(port)
+                ? new Finding(Finding.Status.OK, "broker", "The embedded broker can listen on port " + port + ".", "")
+                : new Finding(Finding.Status.WARNING, "broker", "Port " + port + " is taken.",
+                        "Unless it is rwave that has it, set mqtt.embedded_port to another.");
+    }
+
+    private static void tryWriting(Path folder) throws IOException {
+        Path file = Files.createTempFile(folder, ".rwave-probe", "");
+        try (FileChannel channel = PrivateFiles.open(file)) {
+            PrivateFiles.write(channel, ByteBuffer.allocate(4096), 0);
+            channel.force(false);
+        } finally {
+            Files.delete(file);
+        }
+    }
+}

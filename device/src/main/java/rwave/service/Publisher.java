@@ -1,0 +1,102 @@
+package rwave.service;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import rwave.beat.Beat;
+import rwave.beat.BeatListener;
+import rwave.beat.Origin;
+import rwave.hrv.Event;
+import rwave.hrv.Vitals;
+import rwave.mqtt.Messages;
+import rwave.mqtt.Topics;
+import rwave.mqtt.Uplink;
+import rwave.store.outbox.Message;
+import rwave.store.outbox.Outbox;
+import rwave.store.recording.Recorder;
+
+/**
+ * Numbers a run's beats and events, and sends each message its way: through the outbox if it must arrive, and straight
+ * to the uplink if only the latest matters. Beats come from one thread, and events from any. It never waits.
+ */
+final class Publisher implements BeatListener {
+    private final Messages messages;
+    private final Topics topics;
+    private final Uplink uplink;
+    private final Outbox outbox;
+    private final Recorder recorder;
+    private final AtomicLong live = new AtomicLong();
+    private final AtomicLong settled = new AtomicLong();
+    private final AtomicLong interpolated = new AtomicLong();
+    private final AtomicLong events = new AtomicLong();
+    private double recordingStoppedS;
+
+    Publisher(Messages messages, Topics topics, Uplink uplink, Outbox outbox, Recorder recorder) {
+        this.messages = messages;
+        this.topics = topics;
+        this.uplink = uplink;
+        this.outbox = outbox;
+        this.recorder = recorder;
+    }
+
+    @Override
+    public void live(Beat beat) {
+        uplink.sendLive(new Message(topics.liveBeats(), messages.beat(live.getAndIncrement(), beat)));
+    }
+
+    @Override
+    public void settled(Beat beat) {
+        interpolated.addAndGet(beat.origin() == Origin.INTERPOLATED ? 1 : 0);
+        outbox.add(new Message(topics.settledBeats(), messages.beat(settled.getAndIncrement(), beat)));
+        recorder.beat(beat);
+    }
+
+    void vitals(Vitals vitals) {
+        uplink.retain(new Message(topics.vitals(), messages.vitals(vitals)));
+    }
+
+    void event(Event event) {
+        String type = Messages.label(event.type());
+        String cause = Messages.label(event.cause());
+        event(type, event.timeS(), span(event.startS(), event.endS(), cause));
+        recorder.event(event.endS().orElse(event.startS()), String.join(" ", type, phase(event.endS()), cause));
+    }
+
+    /** Recording has stopped for this reason, or has started again. Only the recorder's thread may call this. */
+    void recordingChanged(Optional<String> problem, double timeS) {
+        recordingStoppedS = problem.isPresent() ? timeS : recordingStoppedS;
+        Map<String, @Nullable Object> details = problem.isPresent() ? span(timeS, OptionalDouble.empty(), "storage")
+                : span(recordingStoppedS, OptionalDouble.of(timeS), Messages.label(Event.Cause.CLEARED));
+        problem.ifPresent(text -> details.put("message", text));
+        event("recording_stopped", timeS, details);
+    }
+
+    /** Publishes an event of any type. The lock keeps events in the outbox in the order of their numbers. */
+    synchronized void event(String type, double timeS, Map<String, ? extends @Nullable Object> details) {
+        outbox.add(new Message(topics.events(), messages.event(events.getAndIncrement(), type, timeS, details)));
+    }
+
+    /** Adds its counters to a status. */
+    void count(Map<String, Long> counters) {
+        counters.put("live_beats", live.get());
+        counters.put("settled_beats", settled.get());
+        counters.put("interpolated_beats", interpolated.get());
+        counters.put("events", events.get());
+    }
+
+    private static Map<String, @Nullable Object> span(double startS, OptionalDouble endS, String cause) {
+        Map<String, @Nullable Object> details = new LinkedHashMap<>();
+        details.put("phase", phase(endS));
+        details.put("start_s", Messages.rounded(OptionalDouble.of(startS), 3));
+        details.put("end_s", Messages.rounded(endS, 3));
+        details.put("cause", cause);
+        return details;
+    }
+
+    private static String phase(OptionalDouble endS) {
+        return endS.isEmpty() ? "start" : "end";
+    }
+}

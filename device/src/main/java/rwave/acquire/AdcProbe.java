@@ -57,7 +57,7 @@ public final class AdcProbe {
                 add(Status.SKIPPED, "adc", "This machine has no ADC.", "");
             } else {
                 add(Status.SKIPPED, "adc", "No ADC is configured. This machine has " + String.join(", ", buses) + ".",
-                        "To use one, pass a file from board-config with --config.");
+                        "To use one, copy a file from board-config to /etc/rwave/rwave.toml, or give --config.");
             }
         } catch (IOException e) {
             add(Status.FAILED, "adc", "Cannot list " + dev + " (" + AdcFault.reason(e) + ").", "Check its mode.");

@@ -1,9 +1,9 @@
 package rwave.acquire;
 
 /**
- * The result of one check of the ADC.
+ * The result of one check by {@code rwave doctor}.
  *
- * @param subject one word: adc, bus, chip, rate or electrodes
+ * @param subject one word, such as bus, chip, rate or broker
  * @param detail what was found, as a sentence
  * @param fix what to do about it; empty if nothing need be done
  */

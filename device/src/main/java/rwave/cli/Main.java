@@ -23,6 +23,7 @@ import rwave.signal.BadInputException;
             DetectCommand.class,
             ExportCommand.class,
             EvaluateCommand.class,
+            DoctorCommand.class,
             BenchCommand.class,
             WindowsCommand.class,
         })

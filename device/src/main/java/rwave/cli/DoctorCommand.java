@@ -1,0 +1,85 @@
+package rwave.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import rwave.acquire.Finding;
+import rwave.acquire.Finding.Status;
+import rwave.config.ConfigFile;
+import rwave.doctor.Checkup;
+import rwave.service.Settings;
+import rwave.signal.BadInputException;
+
+/** {@code rwave doctor}: one line for each check, and under each that went wrong, what to do. */
+@Command(name = "doctor", description = "Check the board, wiring, rate, accelerator, broker and disk.",
+        footer = {"", "Example:", "  sudo -u rwave rwave doctor"})
+final class DoctorCommand implements Callable<Integer> {
+    /** The file that the systemd unit reads, and the folder that it gives the service. */
+    private static final Path SERVICE_CONFIG = Path.of("/etc/rwave/rwave.toml");
+    private static final Path SERVICE_STATE = Path.of("/var/lib/rwave");
+
+    @Option(names = "--config", paramLabel = "FILE", description = "Default: /etc/rwave/rwave.toml, if it is there.")
+    private @Nullable Path config;
+    @Option(names = "--broker", paramLabel = "URL", description = "The broker to try, in place of the file's.")
+    private @Nullable String broker;
+    @Option(names = "--state-dir", paramLabel = "FOLDER", description = "The folder to try, in place of the file's.")
+    private @Nullable Path stateFolder;
+    @Option(names = "--json", description = "Print JSON instead of a table.")
+    private boolean json;
+
+    private final List<Finding> findings = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Optional<Path> file = Optional.ofNullable(config).or(() -> Optional.of(SERVICE_CONFIG).filter(Files::exists));
+        Settings settings = read(file, Optional.ofNullable(stateFolder));
+        if (file.equals(Optional.of(SERVICE_CONFIG)) && !settings.state().chosen()) {
+            settings = read(file, Optional.of(SERVICE_STATE));
+        }
+        file.ifPresent(path -> report(new Finding(Status.OK, "config", path + " is valid.", "")));
+        Checkup.run(settings, file.isPresent() || broker != null, this::report);
+        if (json) {
+            Output.printText(Output.json(Map.of("checks", findings.stream().map(DoctorCommand::fields).toList())));
+        }
+        return findings.stream().anyMatch(finding -> finding.status() == Status.FAILED) ? Main.FAILED : 0;
+    }
+
+    private Settings read(Optional<Path> file, Optional<Path> state) {
+        return Settings.read(file.map(ConfigFile::read).orElseGet(ConfigFile::empty),
+                new Settings.Flags(Optional.ofNullable(broker), Optional.empty(), state));
+    }
+
+    private void report(Finding finding) {
+        findings.add(finding);
+        if (!json) {
+            Output.printText(row(word(finding.status()), finding.subject(), finding.detail())
+                    + (finding.fix().isEmpty() ? "" : row("", "", "Fix: " + finding.fix())));
+        }
+    }
+
+    private static String row(String status, String subject, String text) {
+        return "%-8s %-12s %s\n".formatted(status, subject, BadInputException.printable(text));
+    }
+
+    private static Map<String, String> fields(Finding finding) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("status", word(finding.status()));
+        fields.put("subject", finding.subject());
+        fields.put("detail", finding.detail());
+        fields.put("fix", finding.fix());
+        return fields;
+    }
+
+    private static String word(Status status) {
+        return status.name().toLowerCase(Locale.ROOT);
+    }
+}

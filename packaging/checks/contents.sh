@@ -1,0 +1,35 @@
+# shellcheck shell=bash
+# Each package has only its own native libraries, and they need no more than the package says.
+# shellcheck source=packaging/checks/common.sh
+. "${root:?}/packaging/checks/common.sh"
+need binutils unzip
+
+# check_platform PLATFORM MACHINE GLIBC GLIBCXX
+check_platform() {
+  local lib=$work/$1/usr/lib/rwave/lib file limit newest
+  for file in "$lib"/*.jar; do
+    if unzip -Z1 "$file" | grep -E '\.(so|a|dll|dylib|jnilib)$'; then
+      fail "$file holds a native library"
+    fi
+  done
+  for file in "$lib"/native/*; do
+    [[ $(readelf --file-header "$file") == *"$2"* ]] || fail "$file is not for $2"
+  done
+  for limit in "GLIBC_$3" "GLIBCXX_$4"; do
+    newest=$(readelf --version-info "$lib"/native/* | grep -oE "${limit%_*}_[0-9.]+" | sort -V | tail -1)
+    printf '%s\n' "$newest" "$limit" | sort -CV || fail "$1 needs $newest, which is past $limit"
+    pass "$1: all natives are for $2, and need at most $newest"
+  done
+  tar --extract --file "$root"/target/packages/rwave-*-"$1".tar.gz --directory "$scratch"
+  diff -r "$scratch"/rwave-*-"$1"/lib "$lib" || fail "the tarball for $1 differs from its package"
+}
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+check_platform amd64 X86-64 2.34 3.4.30
+check_platform arm64 AArch64 2.34 3.4.30
+check_platform nano AArch64 2.27 3.4.22
+
+unpacked=("$scratch"/rwave-*-amd64)
+"${unpacked[0]}/bin/rwave" detect "${record:?}" >"$scratch/beats.csv"
+same_beats "the amd64 tarball" "$scratch/beats.csv"

@@ -67,7 +67,8 @@ final class RunCommand implements Callable<Integer> {
                 Detection detection = new Detection(signal.over(settings.detection()));
                 EmbeddedBroker embedded = remote.isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null;
                 SampleSource source = opener.get()) {
-            Service service = new Service(new Service.Input(source, replay == null), detection, settings,
+            boolean live = replay == null && !settings.adcCanWait();
+            Service service = new Service(new Service.Input(source, live), detection, settings,
                     embedded == null ? remote.orElseThrow() : Broker.open(embedded.url()), state);
             Objects.requireNonNull(main).termination().onSignal(service::stop);
             service.run(Supervisors.fromEnvironment());

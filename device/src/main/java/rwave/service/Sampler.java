@@ -4,6 +4,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import rwave.acquire.AdcSource;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleSource;
 
@@ -109,7 +110,7 @@ final class Sampler {
             return false;
         }
         long position = samples.addAndGet(block.length());
-        if (live && block.length() > 0) {
+        if ((live || source instanceof AdcSource) && block.length() > 0) {
             timeline.mark(position / source.rateHz());
         }
         return true;

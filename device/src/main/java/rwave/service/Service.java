@@ -14,6 +14,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
+import rwave.acquire.AdcSource;
 import rwave.beat.BeatListener;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.hrv.Monitor;
@@ -87,8 +88,8 @@ public final class Service {
         messages = new Messages(runId, timeline::utc);
         sampler = new Sampler(source, input.live(), timeline, input.blockSamples());
         outbox = new Outbox(state, outboxCapBytes, losses);
-        recorder = new Recorder(state, settings.recording(), outboxCapBytes,
-                new Recorder.Signal(runId, source.rateHz(), source.unit(), input.live(), timeline::utc));
+        recorder = new Recorder(state, settings.recording(), outboxCapBytes, new Recorder.Signal(runId,
+                source.rateHz(), source.unit(), input.live(), source instanceof AdcSource, timeline::utc));
         uplink = new Uplink(broker, settings.link().pacing(), topics, outbox, this::statusMessage);
         publisher = new Publisher(messages, topics, uplink, outbox, recorder);
         monitor = new Monitor(source.rateHz(), settings.monitor().limits(), (double) vitalsEvery.toSeconds(),

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import rwave.acquire.Adc;
 import rwave.config.ConfigFile;
+import rwave.config.Section;
 import rwave.mqtt.HomeAssistant;
 import rwave.store.recording.RecordingSettings;
 
@@ -12,11 +13,13 @@ import rwave.store.recording.RecordingSettings;
  * The whole configuration file, checked. Reading it touches no hardware, no broker, no secret and no state.
  *
  * @param adc the {@code [adc]} table, if there is one
+ * @param adcCanWait whether that is a pipe, whose sender loses nothing by being kept waiting
  * @param link the {@code [mqtt]} table
  * @param homeAssistant empty unless discovery is on
  */
-public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSettings link, StateSettings state,
-        RecordingSettings recording, MonitorSettings monitor, Optional<HomeAssistant> homeAssistant) {
+public record Settings(DetectionSettings detection, Optional<Adc> adc, boolean adcCanWait, LinkSettings link,
+        StateSettings state, RecordingSettings recording, MonitorSettings monitor,
+        Optional<HomeAssistant> homeAssistant) {
     /** What the command line says in place of the file. */
     public record Flags(Optional<String> broker, Optional<String> deviceId, Optional<Path> stateFolder) {
         /** The file alone decides. */
@@ -30,7 +33,7 @@ public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSetti
 
     static Settings read(ConfigFile file, Flags flags, Map<String, String> environment) {
         Settings settings = new Settings(DetectionSettings.read(file.section("detection")),
-                Adc.parse(file.section("adc")),
+                Adc.parse(file.section("adc")), isPipe(file.section("adc")),
                 LinkSettings.read(file.section("mqtt"), flags, environment),
                 StateSettings.read(file.section("state"), flags.stateFolder(), environment),
                 RecordingSettings.read(file.section("recording")),
@@ -38,5 +41,9 @@ public record Settings(DetectionSettings detection, Optional<Adc> adc, LinkSetti
                 HomeAssistant.read(file.section("home_assistant")));
         file.refuseUnread();
         return settings;
+    }
+
+    private static boolean isPipe(Section adc) {
+        return adc.text("driver", "").strip().equalsIgnoreCase("stdin") && !adc.flag("live", false);
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -154,6 +155,41 @@ class FieldIT {
                     .allMatch(beat -> accounted.add((int) beat.get("seq")));
             assertThat(List.copyOf(accounted)).isEqualTo(IntStream.range(0, accounted.size()).boxed().toList());
             Schemas.check("event", inbox.texts("event"));
+        }
+    }
+
+    @Test
+    void aPipeLosesNoSampleAndItsRecordingGivesTheBeatsOfTheRun() throws IOException {
+        Files.write(folder.resolve("lines"), Arrays.stream(Ecg.simulated(600).samples()).mapToObj(Double::toString)
+                .toList());
+        Files.writeString(folder.resolve("adc.toml"), "[adc]\ndriver = 'stdin'\nrate_hz = 500\nmv_per_unit = 1");
+        try (Inbox inbox = new Inbox(broker.start().url(), DEVICE);
+                Rwave service = new Rwave(folder, List.of("sh", "-c", "exec \"$@\" <lines", "-"), Map.of(), "run",
+                        "--config", "adc.toml", "--broker", broker.url(), "--device-id", DEVICE, "--state-dir",
+                                "state")) {
+            service.awaitExit(0);
+            assertThat(inbox.awaitOffline().get("adc")).isNotNull();
+            assertThat(inbox.awaitOffline().get("counters")).asString().contains("samples=300000, lost_samples=0,");
+            Schemas.check("status", inbox.texts("status"));
+            assertThat(inbox.settledLines()).isNotEmpty()
+                    .isEqualTo(Inbox.comparable(Rwave.output(folder, "detect", recording())));
+        }
+    }
+
+    @Test
+    void replaysOfTwoDevicesNeedNoStateFolderAndTheDemoLeavesNone() throws IOException {
+        Path temporary = Files.createDirectory(folder.resolve("tmp"));
+        try (Rwave demo = new Rwave(folder, Map.of("RWAVE_JAVA_OPTS", "-Djava.io.tmpdir=" + temporary), "demo",
+                "--seconds", 1)) {
+            demo.awaitExit(0);
+        }
+        assertThat(temporary).isEmptyDirectory();
+        assertThat(folder.resolve(".state")).doesNotExist();
+        try (Rwave one = Rwave.start(folder, "run", "--replay", signal, "--broker", broker.url(), "--device-id", "a");
+                Rwave two =
+                        Rwave.start(folder, "run", "--replay", signal, "--broker", broker.url(), "--device-id", "b")) {
+            one.awaitLog("Recording to " + folder.resolve(".state/rwave/replays/a"));
+            two.awaitLog("Recording to " + folder.resolve(".state/rwave/replays/b"));
         }
     }
 

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.tinylog.Logger;
 import rwave.format.TextEncoding;
 import rwave.signal.BadInputException;
 
@@ -29,6 +30,9 @@ public record Login(String user, Optional<String> password) {
                 || password.getBytes(StandardCharsets.UTF_8).length > MAX_PASSWORD_BYTES) {
             throw new BadInputException("The password in " + file
                     + " has a tab or another control character, or is longer than 65535 bytes.");
+        }
+        if (!password.equals(password.strip())) {
+            Logger.warn("The line in {} starts or ends with a space, which counts as part of the password.", file);
         }
         return password;
     }

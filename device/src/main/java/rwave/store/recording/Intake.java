@@ -15,18 +15,20 @@ final class Intake {
 
     private final Quantiser quantiser;
     private final boolean live;
+    private final boolean fromAdc;
     private Batch batch = new Batch();
     private long position;
     private long endOfSamples;
     private long leftOut;
     private boolean finished;
 
-    Intake(String unit, boolean live) {
-        quantiser = new Quantiser(unit);
-        this.live = live;
+    Intake(Recorder.Signal signal) {
+        quantiser = new Quantiser(signal.unit());
+        live = signal.live();
+        fromAdc = signal.fromAdc();
     }
 
-    /** Rounds a live signal in place to what is stored, so that the recording gives the very beats of the run. */
+    /** Rounds an ADC's samples in place to what is stored, so that the recording gives the beats of the run. */
     synchronized void add(SampleBlock block) throws InterruptedException {
         while (!live && !finished && batch.chunks().size() >= MOST_CHUNKS) {
             wait();
@@ -36,7 +38,7 @@ final class Intake {
             for (int i = 0; i < block.length(); i++) {
                 int sample = quantiser.sample(values[i]);
                 put(position + i, sample);
-                values[i] = live ? quantiser.scale().value(sample) : values[i];
+                values[i] = fromAdc ? quantiser.scale().value(sample) : values[i];
             }
         } else if (position == 0 && block.length() > 0) {
             put(0, quantiser.scale().missing());

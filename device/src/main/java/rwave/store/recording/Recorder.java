@@ -38,9 +38,11 @@ public final class Recorder {
      *
      * @param run the name of the recording
      * @param live whether the signal cannot be kept waiting
+     * @param fromAdc whether the recording is its only copy
      * @param utc gives the time of day for seconds on the sample clock
      */
-    public record Signal(String run, double rateHz, String unit, boolean live, DoubleFunction<Optional<Instant>> utc) {}
+    public record Signal(String run, double rateHz, String unit, boolean live, boolean fromAdc,
+            DoubleFunction<Optional<Instant>> utc) {}
 
     /**
      * How recording is going.
@@ -70,7 +72,7 @@ public final class Recorder {
         this.settings = settings;
         this.outboxCapBytes = outboxCapBytes;
         this.signal = signal;
-        intake = new Intake(signal.unit(), signal.live());
+        intake = new Intake(signal);
         health = new Health(settings.enabled(), 0, 0, Optional.empty());
     }
 

@@ -107,7 +107,7 @@ class RecorderTest {
         try (StateFolder state = new StateFolder(folder)) {
             Recorder recorder =
                     new Recorder(state, settings, 0,
-                            new Recorder.Signal(run, 500, "mV", false, at -> Optional.empty()));
+                            new Recorder.Signal(run, 500, "mV", false, false, at -> Optional.empty()));
             SampleBlock block = new SampleBlock(500);
             for (int from = 0; from < signal.length; from += 500) {
                 System.arraycopy(signal, from, block.values(), 0, 500);

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rwave.format.BeatListWriter;
 import rwave.format.BeatWriter;
+import rwave.format.Input;
 import rwave.format.SignalFile;
 import rwave.format.open.SignalFiles;
 import rwave.format.wfdb.WfdbRecord;
@@ -29,7 +30,8 @@ import rwave.signal.BadInputException;
 final class DetectCommand implements Callable<Integer> {
     enum Format { CSV, WFDB }
 
-    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A recording.")
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description =
+            "A recording: WFDB, EDF, BDF, WAV or text, perhaps in gzip. - is standard input.")
     private List<Path> inputs = new ArrayList<>();
     @Option(names = "--out", paramLabel = "PATH",
             description = "A file, or a folder that gets NAME.beats.csv for each input. Default: standard output.")
@@ -91,12 +93,15 @@ final class DetectCommand implements Callable<Integer> {
             FileRun run = FileRun.of(file, detection, terminal, beat -> {
                 try {
                     writer.write(beat);
+                    if (file.progress().isEmpty()) {
+                        writer.flush();
+                    }
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
             });
             writer.finish();
-            run.report(input.toString(), terminal);
+            run.report(Input.nameOf(input), terminal);
         }
     }
 }

@@ -24,6 +24,7 @@ import rwave.signal.BadInputException;
             ExportCommand.class,
             EvaluateCommand.class,
             DoctorCommand.class,
+            HrvCommand.class,
             BenchCommand.class,
             WindowsCommand.class,
         })

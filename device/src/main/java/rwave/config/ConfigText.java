@@ -12,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import rwave.format.TextEncoding;
 import rwave.signal.BadInputException;
 
 /** Turns a file, as any editor may have saved it, into text with plain line ends. It never guesses a code page. */
@@ -65,19 +66,8 @@ final class ConfigText {
         }
     }
 
-    /** TOML starts with a byte-order mark or an ASCII character, so the first bytes give a wide encoding away. */
     private static Charset encoding(byte[] bytes) {
-        int head = bytes.length < Integer.BYTES ? -1 : ByteBuffer.wrap(bytes).getInt();
-        if ((head & 0xFFFF0000) == 0) {
-            return Charset.forName("UTF-32BE");
-        }
-        if ((head & 0x0000FFFF) == 0) {
-            return Charset.forName("UTF-32LE");
-        }
-        int first = bytes.length < Short.BYTES ? 0xFFFF : ByteBuffer.wrap(bytes).getChar();
-        if (first == 0xFEFF || (first & 0xFF00) == 0) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return first == 0xFFFE || (first & 0x00FF) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+        TextEncoding encoding = TextEncoding.of(bytes, bytes.length);
+        return encoding.isWide() ? encoding.charset() : StandardCharsets.UTF_8;
     }
 }

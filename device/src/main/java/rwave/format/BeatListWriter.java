@@ -25,7 +25,12 @@ public final class BeatListWriter implements BeatWriter {
     }
 
     @Override
-    public void finish() throws IOException {
+    public void flush() throws IOException {
         out.flush();
+    }
+
+    @Override
+    public void finish() throws IOException {
+        flush();
     }
 }

@@ -7,6 +7,9 @@ import rwave.beat.Beat;
 public interface BeatWriter {
     void write(Beat beat) throws IOException;
 
+    /** Passes on the beats so far, for a format that can be read before it ends. */
+    default void flush() throws IOException {}
+
     /** Ends the list, and flushes it. */
     void finish() throws IOException;
 }

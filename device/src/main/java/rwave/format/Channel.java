@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rwave.signal.BadInputException;
 
 /**
@@ -17,8 +18,8 @@ import rwave.signal.BadInputException;
  */
 public record Channel(String name, String unit) {
     private static final String LEAD = "(ml|d)?(i{1,3}|[123])|a?v[rlf]|(m?v|mcl?|cm|cc|cs)[1-9]?[r+]?|ml5|ai|as|es";
-    private static final Pattern ECG = Pattern.compile("(?iu).*(ecg|ekg|экг|electrocardiogra).*"
-            + "|(lead[ _-]?)?(?![123]$)(" + LEAD + ")|lead[ _-]?\\d+");
+    private static final Pattern ECG = Pattern.compile("(?iu).*(ecg|ekg|ele[ck]tro[ck]ardiogra"
+            + "|экг|心电|心電|심전도).*|(lead[ _-]?)?(?![123]$)(" + LEAD + ")|lead[ _-]?\\d+");
     /** Figures that are worked out from an ECG are often named after it. */
     private static final Pattern OTHER = Pattern.compile("(?i)(.*[^a-z])?(abp|art|bp|cvp|pap|icp|press\\w*|pleth\\w*"
             + "|ppg|resp\\w*|eeg|eog|emg|eda|gsr|s[pa]?o2|co2|temp\\w*|acc\\w*|gyr\\w*|hr|bpm|rr|rate|status|quality"
@@ -33,6 +34,11 @@ public record Channel(String name, String unit) {
     /** Whether the name says that this is no ECG lead. */
     public boolean isNamedAsSomethingElse() {
         return OTHER.matcher(name.strip()).matches();
+    }
+
+    /** Whether neither its name nor its unit rules an ECG out. */
+    public boolean mayBeEcg() {
+        return !isNamedAsSomethingElse() && mayBeVolts();
     }
 
     /** What turns its values into another unit; 1 unless both units are some kind of volt. */
@@ -52,17 +58,22 @@ public record Channel(String name, String unit) {
             return find(channels, wanted.get().strip(), file);
         }
         return first(channels, Channel::isNamedAsEcg)
-                .or(() -> first(channels, channel -> !channel.isNamedAsSomethingElse() && channel.mayBeVolts()))
+                .or(() -> first(channels, Channel::mayBeEcg))
                 .orElseThrow(() -> new BadInputException("%s has no channel that looks like an ECG. %s"
                         .formatted(file, choices(channels))));
     }
 
     /** A sentence that tells the user how to pick one. */
     public static String choices(List<Channel> channels) {
-        return IntStream.range(0, Math.min(channels.size(), MOST_LISTED))
-                .mapToObj(i -> channels.get(i).name().isBlank() ? "" + i : i + " (" + channels.get(i).name() + ")")
+        return choices(channels, IntStream.range(0, channels.size()).boxed().toList());
+    }
+
+    /** The same, for only the channels with these indexes. */
+    public static String choices(List<Channel> channels, List<Integer> indexes) {
+        return indexes.stream().limit(MOST_LISTED)
+                .map(i -> channels.get(i).name().isBlank() ? "" + i : i + " (" + channels.get(i).name() + ")")
                 .collect(Collectors.joining(", ", "Choose with --channel: ",
-                        channels.size() > MOST_LISTED ? " and so on to " + (channels.size() - 1) + "." : "."));
+                        indexes.size() > MOST_LISTED ? " and so on to " + indexes.get(indexes.size() - 1) + "." : "."));
     }
 
     private static int find(List<Channel> channels, String wanted, String file) {
@@ -74,6 +85,7 @@ public record Channel(String name, String unit) {
                 : "%s has no channel '%s'.".formatted(file, wanted);
         return first(channels, channel -> channel.name().equals(wanted))
                 .or(() -> first(channels, channel -> channel.name().equalsIgnoreCase(wanted)))
+                .or(() -> first(channels, channel -> channel.hasWord(wanted)))
                 .orElseThrow(() -> new BadInputException(problem + " " + choices(channels)));
     }
 
@@ -89,6 +101,10 @@ public record Channel(String name, String unit) {
             case "nv" -> 1e-9;
             default -> Double.NaN;
         };
+    }
+
+    private boolean hasWord(String word) {
+        return Stream.of(name.split(" ", -1)).anyMatch(word::equalsIgnoreCase);
     }
 
     private boolean mayBeVolts() {

@@ -6,8 +6,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /**
- * How a text file was saved: what its byte-order mark says, else UTF-16 if every other byte is zero, else UTF-8 if it
- * is valid as such, else Windows-1252. A wrong guess among code pages can spoil a name, but never a number.
+ * How a text file was saved: what its byte-order mark says, else UTF-16 or UTF-32 if its zero bytes fall as theirs do,
+ * else UTF-8 if it is valid as such, else Windows-1252. A wrong guess among code pages can spoil a name, but never a
+ * number.
  *
  * @param charset the encoding
  * @param markBytes the length of the byte-order mark
@@ -39,13 +40,22 @@ public record TextEncoding(Charset charset, int markBytes) {
         return new String(bytes, encoding.markBytes, bytes.length - encoding.markBytes, encoding.charset);
     }
 
+    /** Whether digits take more than a byte each. */
+    public boolean isWide() {
+        return charset.name().matches("UTF-(16|32).*");
+    }
+
     private static Charset unmarked(byte[] bytes, int length) {
-        int[] zeros = new int[2];
+        int[] zeros = new int[4];
         for (int i = 0; i < length; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+            zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
         }
-        if (Math.abs(zeros[1] - zeros[0]) > length / 3) {
-            return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+        if (zeros[1] + zeros[2] > length / 3 && Math.abs(zeros[3] - zeros[0]) > length / 6) {
+            return Charset.forName(zeros[3] > zeros[0] ? "UTF-32LE" : "UTF-32BE");
+        }
+        int moreAtOdd = zeros[1] + zeros[3] - zeros[0] - zeros[2];
+        if (Math.abs(moreAtOdd) > length / 3) {
+            return moreAtOdd > 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
         }
         boolean invalid = StandardCharsets.UTF_8.newDecoder()
                 .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.allocate(length), false).isError();

@@ -37,7 +37,7 @@ class AgainstPeersTest {
         try (Stream<Path> files = Files.list(out)) {
             channels = files.sorted().toList();
         }
-        assertThat(channels).hasSizeGreaterThan(35);
+        assertThat(channels).hasSize(46);
         return channels.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> compare(formats, file)));
     }
 

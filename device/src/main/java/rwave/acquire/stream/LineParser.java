@@ -2,6 +2,7 @@ package rwave.acquire.stream;
 
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import rwave.format.DecimalParser;
 
 /**
  * Finds the sample in one line, in place. Columns are separated by semicolons, tabs, commas or spaces, whichever of
@@ -139,7 +140,7 @@ final class LineParser {
                 from++;
             }
         }
-        value = Decimal.parse(line, from, to, decimalComma ? ',' : '.');
+        value = DecimalParser.parse(line, from, to, decimalComma ? ',' : '.');
         return Double.isFinite(value) ? Content.SAMPLE : Content.NO_NUMBER;
     }
 

@@ -2,7 +2,6 @@ package rwave.format.wfdb;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.io.IOException;
@@ -16,26 +15,13 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.lifecycle.AfterProperty;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rwave.format.Reading;
-import rwave.format.Scratch;
-import rwave.signal.BadInputException;
+import rwave.format.WithScratch;
 
-class WfdbSignalTest {
-    private final Scratch scratch = new Scratch();
-
-    WfdbSignalTest() throws IOException {}
-
-    @AfterEach
-    @AfterProperty
-    void removeFiles() throws IOException {
-        scratch.close();
-    }
-
+class WfdbSignalTest extends WithScratch {
     @Property(tries = 200, seed = "7")
     void findsASignalAmongOthersInEveryFormat(@ForAll Storage storage, @ForAll @IntRange(max = 2) int before,
             @ForAll @IntRange(min = 1, max = 3) int perFrame, @ForAll @IntRange(max = 4) int skew,
@@ -147,7 +133,7 @@ class WfdbSignalTest {
     void namesWhatIsWrongWithAHeader(String lines, String words) throws IOException {
         record("r", "II", 1, 2);
         Path header = scratch.write("r.hea", lines.replace(';', '\n'));
-        assertThatThrownBy(() -> Reading.of(header)).isInstanceOf(BadInputException.class).hasMessageContaining(words);
+        refused(header).hasMessageContaining(words);
     }
 
     private Path record(String name, String channel, int... samples) throws IOException {

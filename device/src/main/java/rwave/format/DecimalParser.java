@@ -1,17 +1,21 @@
-package rwave.acquire.stream;
+package rwave.format;
+
+import java.util.stream.DoubleStream;
 
 /**
  * Reads a decimal number from bytes. {@link Double#parseDouble} would need a string for each sample, and also takes
  * "5f", "0x1p3" and "Infinity". Ordinary samples come out exactly, and long ones right to 14 digits.
  */
-final class Decimal {
+public final class DecimalParser {
     private static final long MAX_DIGITS = Long.MAX_VALUE / 10 - 9;
     private static final int MAX_EXPONENT = 9999;
+    /** Those that a double holds exactly. */
+    private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
-    private Decimal() {}
+    private DecimalParser() {}
 
     /** Not a number unless all the bytes are one number, with this character for its point. */
-    static double parse(byte[] text, int from, int to, char point) {
+    public static double parse(byte[] text, int from, int to, char point) {
         int i = skipSign(text, from, to);
         long digits = 0;
         int exponent = 0;
@@ -36,8 +40,12 @@ final class Decimal {
         if (!anyDigit || Double.isNaN(power)) {
             return Double.NaN;
         }
-        double magnitude = power < 0 ? digits / Math.pow(10, -power) : digits * Math.pow(10, power);
+        double magnitude = power < 0 ? digits / tenTo((int) -power) : digits * tenTo((int) power);
         return text[from] == '-' ? -magnitude : magnitude;
+    }
+
+    private static double tenTo(int power) {
+        return power < POWERS_OF_TEN.length ? POWERS_OF_TEN[power] : Math.pow(10, power);
     }
 
     private static double writtenExponent(byte[] text, int from, int to) {

@@ -1,4 +1,4 @@
-package rwave.acquire.stream;
+package rwave.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 
-class DecimalTest {
+class DecimalParserTest {
     @Property(tries = 500, seed = "5")
     void anOrdinarySampleIsExact(@ForAll int digits, @ForAll @IntRange(min = -5, max = 12) int scale) {
         BigDecimal number = BigDecimal.valueOf(digits, scale);
@@ -32,6 +32,6 @@ class DecimalTest {
     }
 
     private static double parse(String text) {
-        return Decimal.parse(text.getBytes(StandardCharsets.US_ASCII), 0, text.length(), '.');
+        return DecimalParser.parse(text.getBytes(StandardCharsets.US_ASCII), 0, text.length(), '.');
     }
 }

@@ -1,0 +1,167 @@
+package rwave.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import rwave.format.BeatList;
+import rwave.format.Decimals;
+import rwave.format.Input;
+import rwave.format.SignalFile;
+import rwave.format.open.SignalFiles;
+import rwave.hrv.variability.Figure;
+import rwave.hrv.variability.Intervals;
+import rwave.hrv.variability.Tachogram;
+import rwave.service.Detection;
+import rwave.signal.BadInputException;
+
+/** {@code rwave hrv}: the heart-rate variability of a recording or of a list of beats. */
+@Command(name = "hrv", description = "Work out heart-rate variability from a recording, a beat list or an RR list.",
+        footer = {"", "Example:", "  rwave hrv night.beats.csv --window 300 --format csv --out night.hrv.csv"})
+final class HrvCommand implements Callable<Integer> {
+    enum Format { TABLE, JSON, CSV }
+
+    private static final double SHORTEST_WINDOW_S = 10;
+    private static final int MAX_WINDOWS = 20_000;
+    private static final double MAX_TACHOGRAM_HZ = 1000;
+    private static final double MAX_TACHOGRAM_ROWS = 1e8;
+    /** With more left out than this, what remains is a biased sample. */
+    private static final double MOST_EXCLUDED_PCT = 20;
+
+    @Parameters(paramLabel = "INPUT", description = "A recording, or a list. - is standard input.")
+    private Path input = Path.of("-");
+    @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
+    private @Nullable Format format;
+    @Option(names = "--json", description = "The same as --format json.")
+    private boolean json;
+    @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
+    private @Nullable Path out;
+    @Option(names = "--window", paramLabel = "SECONDS", description = "Also give the figures of each such window.")
+    private @Nullable Double windowS;
+    @Option(names = "--step", paramLabel = "SECONDS", description = "From one window to the next. Default: its length.")
+    private @Nullable Double stepS;
+    @Option(names = "--tachogram", paramLabel = "FILE", description = "Write the normal intervals at a fixed rate.")
+    private @Nullable Path tachogram;
+    @Option(names = "--tachogram-rate", paramLabel = "HZ", description = "Default: 10.")
+    private double tachogramHz = 10;
+    @Option(names = "--interpolation", paramLabel = "linear|cubic|spline",
+            description = "Of the tachogram. Default: spline.")
+    private Tachogram.Interpolation interpolation = Tachogram.Interpolation.SPLINE;
+    @Mixin
+    private final SignalOptions signal = new SignalOptions();
+
+    private final Terminal terminal = new Terminal();
+
+    @Override
+    public Integer call() {
+        checkFlags();
+        Intervals intervals = SignalFiles.open(input, signal.reading(terminal::warn), this::detect, this::read);
+        HrvResults results = results(intervals);
+        double excludedPct = results.whole().value(Figure.EXCLUDED_PCT).orElse(0);
+        if (excludedPct > MOST_EXCLUDED_PCT) {
+            terminal.warn(("%.0f%% of the intervals were left out. With so much noise or so irregular a rhythm, the"
+                    + " figures mean little.").formatted(excludedPct));
+        }
+        if (tachogram != null) {
+            write(tachogram, stream -> writeTachogram(intervals, stream));
+        }
+        String text = switch (json ? Format.JSON : Objects.requireNonNullElse(format, Format.TABLE)) {
+            case TABLE -> results.table();
+            case JSON -> results.json();
+            case CSV -> results.csv();
+        };
+        write(out, stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+        return 0;
+    }
+
+    private void checkFlags() {
+        require(!json || format == null || format == Format.JSON, "Give either --json or --format.");
+        require(windowS == null || (windowS >= SHORTEST_WINDOW_S && Double.isFinite(windowS)),
+                "--window must be 10 seconds or more.");
+        require(stepS == null || (windowS != null && stepS >= windowS / 100 && Double.isFinite(stepS)),
+                "--step needs --window, and must be at least a hundredth of it.");
+        require(tachogramHz > 0 && tachogramHz <= MAX_TACHOGRAM_HZ, "--tachogram-rate must be above 0 and up to 1000.");
+        require(tachogram == null || !(isStandardOutput(tachogram) ? isStandardOutput(out)
+                : out != null && SignalFiles.isSame(tachogram, out)), "--tachogram and --out need different files.");
+        Stream.of(out, tachogram).filter(Objects::nonNull).forEach(file -> require(!SignalFiles.isPartOf(file, input),
+                file + " is part of the input, and would be lost. Give another name."));
+    }
+
+    private Intervals detect(SignalFile recording) {
+        Intervals.Builder beats = new Intervals.Builder();
+        try (recording; Detection detection = new Detection(signal.detection())) {
+            FileRun.of(recording, detection, terminal, beats).report(Input.nameOf(input), terminal);
+        }
+        return beats.build();
+    }
+
+    private Intervals read(BeatList list) {
+        Intervals.Builder beats = new Intervals.Builder();
+        list.forEach(beats);
+        Intervals intervals = beats.build();
+        terminal.note("%s: %s, %d beats.".formatted(Input.nameOf(input), list.description(), intervals.beats()));
+        return intervals;
+    }
+
+    private HrvResults results(Intervals intervals) {
+        double firstS = intervals.beats() == 0 ? 0 : Math.min(0, intervals.timeS(0));
+        double lastS = intervals.beats() == 0 ? 0 : intervals.timeS(intervals.beats() - 1);
+        require(tachogram == null || (lastS - firstS) * tachogramHz <= MAX_TACHOGRAM_ROWS,
+                "The tachogram would be past the limit of 100 million rows. Give a lower --tachogram-rate.");
+        HrvResults results = new HrvResults(intervals, firstS, lastS);
+        if (windowS != null) {
+            double everyS = Objects.requireNonNullElse(stepS, windowS);
+            double windows = Math.min(Math.floor((lastS - firstS) / everyS),
+                    Math.max(0, Math.floor((lastS - firstS - windowS) / everyS) + 1)) + 1;
+            require(windows <= MAX_WINDOWS, "That is past the limit of %d windows. Give a longer --window or --step."
+                    .formatted(MAX_WINDOWS));
+            for (int window = 0; window < windows; window++) {
+                double startS = firstS + window * everyS;
+                results.addWindow(intervals.between(startS, startS + windowS), startS,
+                        Math.min(lastS, startS + windowS));
+            }
+        }
+        return results;
+    }
+
+    private void writeTachogram(Intervals intervals, OutputStream stream) {
+        print(stream, "time_s,nn_ms\n");
+        new Tachogram(intervals, interpolation).sample(tachogramHz, (timeS, nnMs) -> print(stream,
+                Decimals.fixed(timeS, 4) + "," + (Double.isNaN(nnMs) ? "" : Decimals.fixed(nnMs, 2)) + "\n"));
+    }
+
+    private static void print(OutputStream stream, String text) {
+        try {
+            stream.write(text.getBytes(StandardCharsets.US_ASCII));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void write(@Nullable Path file, Output.Content content) {
+        if (file == null || isStandardOutput(file)) {
+            Output.toStandardOutput(content);
+        } else {
+            Output.toFile(file, content);
+        }
+    }
+
+    private static boolean isStandardOutput(@Nullable Path file) {
+        return file == null || file.toString().equals("-");
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new BadInputException(otherwise);
+        }
+    }
+}

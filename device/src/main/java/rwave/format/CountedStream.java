@@ -1,0 +1,30 @@
+package rwave.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Counts the bytes that are taken from a stream. */
+class CountedStream extends BulkStream {
+    private final InputStream source;
+    private long count;
+
+    CountedStream(InputStream source) {
+        this.source = source;
+    }
+
+    long count() {
+        return count;
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int most) throws IOException {
+        int read = source.read(bytes, from, most);
+        count += Math.max(0, read);
+        return read;
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,120 @@
+package rwave.format;
+
+import java.io.BufferedInputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** The bytes of a file or a pipe, unpacked if they are in gzip. They are read once, from start to end. */
+public final class Input implements AutoCloseable {
+    private static final byte[] GZIP_MARK = {0x1F, (byte) 0x8B, 8};
+    private static final long UNKNOWN_SIZE = -1;
+
+    private final String name;
+    private final long size;
+    private final CountedStream stored;
+    private final boolean gzip;
+    private final InputStream stream;
+
+    private Input(String name, long size, InputStream source, Consumer<String> warnings) throws IOException {
+        this.name = name;
+        this.size = size;
+        stored = new CountedStream(source);
+        InputStream plain = new BufferedInputStream(stored);
+        gzip = Arrays.equals(peek(plain, GZIP_MARK.length), GZIP_MARK);
+        stream = gzip ? new BufferedInputStream(new GzipStream(plain, name, warnings)) : plain;
+    }
+
+    /** Opens a file, or standard input for {@code -}. */
+    public static Input open(Path path, Consumer<String> warnings) {
+        try {
+            if (isStandardInput(path)) {
+                return ofPipe(nameOf(path), new FileInputStream(FileDescriptor.in), warnings);
+            }
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                return ofPipe(nameOf(path), new FileInputStream(path.toFile()), warnings);
+            }
+            try (Input trial = ofFile(path, warning -> { })) {
+                trial.unpackWhileSuspect();
+            }
+            return ofFile(path, warnings);
+        } catch (IOException e) {
+            throw FileProblems.cannotRead(nameOf(path), e);
+        }
+    }
+
+    /** Takes over a stream whose bytes may be slow to come. */
+    public static Input ofPipe(String name, InputStream pipe, Consumer<String> warnings) throws IOException {
+        return new Input(name, UNKNOWN_SIZE, pipe, warnings);
+    }
+
+    public static boolean isStandardInput(Path path) {
+        return path.toString().equals("-");
+    }
+
+    /** How to speak of a path to the user. */
+    public static String nameOf(Path path) {
+        return isStandardInput(path) ? "standard input" : path.toString();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean isPipe() {
+        return size == UNKNOWN_SIZE;
+    }
+
+    public InputStream stream() {
+        return stream;
+    }
+
+    /** The next bytes, or as many as there are, which stay to be read. */
+    public byte[] peek(int count) throws IOException {
+        return peek(stream, count);
+    }
+
+    /** As {@link SignalFile#progress()}. */
+    public OptionalDouble progress() {
+        return isPipe() ? OptionalDouble.empty() : OptionalDouble.of((double) stored.count() / Math.max(1, size));
+    }
+
+    @Override
+    public void close() {
+        try {
+            // Closing a buffer that another thread is filling from a pipe would wait for that thread.
+            (isPipe() ? stored : stream).close();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot close " + name + ".", e);
+        }
+    }
+
+    private static Input ofFile(Path path, Consumer<String> warnings) throws IOException {
+        return new Input(path.toString(), Files.size(path), Files.newInputStream(path), warnings);
+    }
+
+    /** Unpacking alone is quick, so a file that expands without end meets its limit before any work is spent on it. */
+    private void unpackWhileSuspect() throws IOException {
+        byte[] piece = new byte[gzip ? 1 << 20 : 0];
+        long unpacked = 0;
+        int count;
+        do {
+            count = stream.readNBytes(piece, 0, piece.length);
+            unpacked += count;
+        } while (count > 0 && unpacked > GzipStream.MAX_RATIO * stored.count());
+    }
+
+    private static byte[] peek(InputStream buffered, int count) throws IOException {
+        buffered.mark(count);
+        byte[] bytes = buffered.readNBytes(count);
+        buffered.reset();
+        return bytes;
+    }
+}

@@ -1,0 +1,124 @@
+package rwave.format.text;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import rwave.beat.Beat;
+import rwave.beat.Origin;
+import rwave.format.BeatList;
+import rwave.format.FileProblems;
+import rwave.signal.BadInputException;
+
+/** Reads the beats of a list. A row that cannot be read breaks the series, so that no interval spans it. */
+final class ListedBeats implements BeatList {
+    /** Stamps of arrival that run this far ahead of the intervals show that some intervals were lost. */
+    private static final double LOST_S = 3;
+
+    private final Table table;
+    private final Rows rows;
+    private final ListLayout layout;
+    private final Consumer<String> warnings;
+    private double lastS = Double.NaN;
+    private double offsetS = Double.NaN;
+    private boolean broken = true;
+
+    ListedBeats(Table table, Lines lines, ListLayout layout, Consumer<String> warnings) {
+        this.table = table;
+        this.layout = layout;
+        this.warnings = warnings;
+        rows = new Rows(table, lines);
+    }
+
+    @Override
+    public String description() {
+        return layout.description();
+    }
+
+    @Override
+    public void forEach(Consumer<Beat> output) {
+        try {
+            do {
+                while (rows.next()) {
+                    layout.main().ifPresent(main -> take(main, output));
+                }
+            } while (rows.refill());
+        } catch (IOException e) {
+            throw FileProblems.cannotRead(table.name(), e);
+        }
+        rows.report(warnings);
+    }
+
+    private void take(Column main, Consumer<Beat> output) {
+        if (!rows.hasItsCells() || Double.isNaN(main.read(rows.cells()))) {
+            broken |= rows.reject(main) != Rows.Flaw.NOTHING;
+            return;
+        }
+        rows.accept();
+        double stampS = seconds(layout.times());
+        double rrS = seconds(layout.intervals());
+        if (layout.exactTimes()) {
+            takeTime(stampS, rrS, output);
+        } else {
+            takeInterval(stampS, rrS, output);
+        }
+    }
+
+    private void takeTime(double stampS, double listedS, Consumer<Beat> output) {
+        if (Double.isNaN(offsetS)) {
+            offsetS = layout.isTimeOfDay(stampS) ? -stampS : 0;
+        }
+        if (stampS + offsetS < lastS - ClockTime.DAY_S / 2 && layout.isTimeOfDay(stampS)) {
+            offsetS += ClockTime.DAY_S;
+        }
+        double timeS = stampS + offsetS;
+        if (timeS <= lastS) {
+            throw new BadInputException("%s, line %d: this beat is not later than the one before. Sort the list."
+                    .formatted(table.name(), rows.lineNumber()));
+        }
+        double rrS = layout.intervals().isPresent() ? listedS : broken ? Double.NaN : timeS - lastS;
+        emit(timeS, rrS, origin(), output);
+    }
+
+    private void takeInterval(double stampS, double rrS, Consumer<Beat> output) {
+        if (!(rrS > 0)) {
+            rows.countSkipped(rows.lineNumber());
+            broken = true;
+            return;
+        }
+        double startS = Double.isNaN(lastS) ? 0 : lastS;
+        double behindS = stampS + offsetS - (startS + rrS);
+        if (broken || behindS > LOST_S) {
+            // With no stamp to go by, an unreadable interval is taken to be as long as the next.
+            startS += Double.isNaN(lastS) ? 0 : behindS > LOST_S ? behindS : rrS;
+            emit(startS, Double.NaN, Origin.DETECTED, output);
+        }
+        // Following the stamps slowly keeps a sensor's drift from adding up to a hole.
+        offsetS = Math.abs(behindS) <= LOST_S ? offsetS - behindS / 16 : startS + rrS - stampS;
+        emit(startS + rrS, rrS, origin(), output);
+    }
+
+    private void emit(double timeS, double rrS, Origin origin, Consumer<Beat> output) {
+        output.accept(new Beat(timeS, 0, rrS > 0 ? OptionalDouble.of(1000 * rrS) : OptionalDouble.empty(), origin,
+                OptionalDouble.empty()));
+        lastS = timeS;
+        broken = false;
+    }
+
+    private double seconds(Optional<ListLayout.Scaled> column) {
+        return column.map(scaled -> scaled.column().read(rows.cells()) * scaled.unitS()).orElse(Double.NaN);
+    }
+
+    /** A word that is not known could mean an invented beat, so it is not passed over. */
+    private Origin origin() {
+        if (layout.origins().isEmpty()) {
+            return Origin.DETECTED;
+        }
+        String word = rows.cells().text(layout.origins().get().index()).replace('\u00a0', ' ').strip();
+        return Arrays.stream(Origin.values()).filter(origin -> origin.label().equalsIgnoreCase(word)).findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "%s, line %d: the origin is %s, and should be detected, interpolated or manual."
+                                .formatted(table.name(), rows.lineNumber(), BadInputException.quote(word))));
+    }
+}

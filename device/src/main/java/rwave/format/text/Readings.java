@@ -1,0 +1,128 @@
+package rwave.format.text;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window on the samples of a table, with their stamps, so that each can be judged by those that follow it. A sample
+ * is known by its number from the start of the file.
+ */
+final class Readings {
+    /** How far ahead of the oldest sample anyone may ask to look. */
+    static final int MAX_LOOKAHEAD = 8000;
+    private static final int CAPACITY = 1 << 14;
+    private static final int MASK = CAPACITY - 1;
+    /** The oldest sample's predecessors stay too. */
+    private static final int KEPT_BEHIND = 4;
+
+    private final Rows rows;
+    private final Column[] signal;
+    private final @Nullable Column time;
+    private final boolean stampOnEveryRow;
+    private final double[] stamps = new double[CAPACITY];
+    private final double[] values = new double[CAPACITY];
+    private final int[] lengths = new int[CAPACITY];
+    private final int[] slots = new int[CAPACITY];
+    private final long[] lines = new long[CAPACITY];
+    private long count;
+    private boolean ended;
+    private double lastStamp = Double.NaN;
+
+    /** A line has one sample for each column of {@code signal}. */
+    Readings(Rows rows, List<Column> signal, Optional<Column> time, boolean packets) {
+        this.rows = rows;
+        this.signal = signal.toArray(Column[]::new);
+        this.time = time.orElse(null);
+        stampOnEveryRow = time.isPresent() && !packets;
+    }
+
+    /** Reads the lines that have arrived, or else waits briefly for some. Returns whether there are more samples. */
+    boolean readOn(long oldest) throws IOException {
+        long before = count;
+        boolean refilled = false;
+        while (!ended && count - oldest < CAPACITY - KEPT_BEHIND - signal.length) {
+            if (rows.next()) {
+                take();
+            } else if (count > before || refilled) {
+                break;
+            } else {
+                ended = !rows.refill();
+                refilled = true;
+            }
+        }
+        return count > before;
+    }
+
+    /** How many samples have been read. */
+    long count() {
+        return count;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    /** Not a number if the sample has none, or has the same as the one before. */
+    double stamp(long sample) {
+        return stamps[(int) sample & MASK];
+    }
+
+    double value(long sample) {
+        return values[(int) sample & MASK];
+    }
+
+    /** The characters of its value. */
+    int length(long sample) {
+        return lengths[(int) sample & MASK];
+    }
+
+    /** How many steps of the sample clock it stands for: 1, unless it is a piece of a line or two lines in one. */
+    int slots(long sample) {
+        return slots[(int) sample & MASK];
+    }
+
+    /** Voids a sample that turns out to come from a torn line. */
+    void discard(long sample, int slotCount) {
+        int at = (int) sample & MASK;
+        if (!Double.isNaN(values[at])) {
+            rows.countSkipped(lines[at]);
+        }
+        values[at] = Double.NaN;
+        slots[at] = slotCount;
+    }
+
+    private void take() {
+        Cells cells = rows.cells();
+        boolean whole = rows.hasItsCells();
+        double first = whole ? signal[0].read(cells) : Double.NaN;
+        double stamp = whole && time != null ? time.read(cells) : Double.NaN;
+        if (Double.isNaN(first)) {
+            Rows.Flaw flaw = rows.reject(signal[0]);
+            if (flaw == Rows.Flaw.NOTHING || flaw == Rows.Flaw.MESSAGE) {
+                return;
+            }
+        } else {
+            rows.accept();
+            if (stampOnEveryRow && Double.isNaN(stamp)) {
+                rows.countSkipped(rows.lineNumber());
+                first = Double.NaN;
+            }
+        }
+        add(stamp == lastStamp && !stampOnEveryRow ? Double.NaN : stamp, first, cells.length(signal[0].index()));
+        lastStamp = Double.isNaN(stamp) ? lastStamp : stamp;
+        for (int i = 1; i < signal.length; i++) {
+            add(Double.NaN, whole ? signal[i].read(cells) : Double.NaN, cells.length(signal[i].index()));
+        }
+    }
+
+    private void add(double stamp, double value, int length) {
+        int at = (int) count++ & MASK;
+        stamps[at] = stamp;
+        values[at] = value;
+        lengths[at] = length;
+        slots[at] = 1;
+        lines[at] = rows.lineNumber();
+    }
+}

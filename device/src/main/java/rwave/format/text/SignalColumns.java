@@ -1,0 +1,106 @@
+package rwave.format.text;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import rwave.format.Channel;
+import rwave.format.EcgLikeness;
+import rwave.signal.BadInputException;
+
+/** The columns of a table that may be signals, and the choice of the ECG among them. */
+final class SignalColumns {
+    /** A column with fewer different values is a flag. */
+    private static final int LEAST_VALUES = 6;
+    private static final int SMALLEST_PACKET = 4;
+
+    private final Table table;
+    private final List<Column> numeric;
+    private final List<Column> varying;
+
+    SignalColumns(Table table, List<TimeColumn> times) {
+        this.table = table;
+        numeric = table.columns().stream().filter(column -> column.kind() == Column.Kind.NUMBER
+                && times.stream().noneMatch(time -> time.column().index() == column.index())).toList();
+        varying = numeric.stream().filter(column -> Arrays.stream(table.values(column)).filter(Double::isFinite)
+                .distinct().limit(LEAST_VALUES).count() == LEAST_VALUES).toList();
+    }
+
+    /**
+     * The columns of a file in which each line is a packet of one signal's samples; else none. There a line's last
+     * value runs on into the next line's first, where a channel would run on into the value below it.
+     */
+    List<Column> packet() {
+        if (varying.size() < SMALLEST_PACKET
+                || varying.get(varying.size() - 1).index() - varying.get(0).index() >= varying.size()) {
+            return List.of();
+        }
+        double[] first = table.values(varying.get(0));
+        double[] last = table.values(varying.get(varying.size() - 1));
+        double down = Math.min(distance(first, first, 1), distance(last, last, 1));
+        double across = IntStream.range(1, varying.size())
+                .mapToDouble(i -> distance(table.values(varying.get(i - 1)), table.values(varying.get(i)), 0))
+                .average().orElseThrow();
+        return Math.max(across, distance(last, first, 1)) < 0.8 * down ? varying : List.of();
+    }
+
+    /** The one that was asked for, else the first that is named as an ECG, else the one that is shaped like one. */
+    Column choose(Optional<String> wanted, double rateHz) {
+        if (numeric.isEmpty()) {
+            throw new BadInputException(table.name() + " has times, but no column of samples.");
+        }
+        if (wanted.isPresent()) {
+            Column column = table.columns().get(indexOf(wanted.get()));
+            if (!numeric.contains(column)) {
+                throw new BadInputException("%s has times or words in %s, and not samples. %s"
+                        .formatted(table.name(), table.channel(column).label(column.index()), choices(numeric)));
+            }
+            return column;
+        }
+        return named(varying).or(() -> named(numeric).filter(column -> table.channel(column).name().length() > 2))
+                .orElseGet(() -> byShape(rateHz));
+    }
+
+    /** Whether a heading says that there is an ECG here. */
+    boolean namesAnEcg() {
+        return named(numeric).isPresent();
+    }
+
+    private int indexOf(String wanted) {
+        // The unit is not part of a column's name, but users copy the whole heading.
+        String bare = wanted.replaceFirst(" *[(\\[][^()\\[\\]]*[)\\]] *$", "");
+        boolean known = table.channels().stream().anyMatch(channel -> channel.name().equalsIgnoreCase(wanted));
+        return Channel.choose(table.channels(), Optional.of(known ? wanted : bare), table.name());
+    }
+
+    private Optional<Column> named(List<Column> columns) {
+        return columns.stream().filter(column -> table.channel(column).isNamedAsEcg()).findFirst();
+    }
+
+    private Column byShape(double rateHz) {
+        List<Column> possible = (varying.isEmpty() ? numeric : varying).stream()
+                .filter(column -> !table.channel(column).isNamedAsSomethingElse()).toList();
+        if (possible.isEmpty()) {
+            throw new BadInputException(table.name() + " has no column that looks like an ECG. " + choices(numeric));
+        }
+        List<Column> likely = EcgLikeness.likeliest(
+                possible.stream().collect(Collectors.toMap(Column::index, table::values)), rateHz)
+                .stream().map(table.columns()::get).toList();
+        if (likely.size() > 1) {
+            throw new BadInputException("%s has %d columns that could be the ECG. %s"
+                    .formatted(table.name(), likely.size(), choices(likely)));
+        }
+        return likely.get(0);
+    }
+
+    private String choices(List<Column> columns) {
+        return Channel.choices(table.channels(), columns.stream().map(Column::index).toList());
+    }
+
+    /** The mean difference between one column and another, this many rows further down. */
+    private static double distance(double[] one, double[] other, int rows) {
+        return IntStream.range(rows, one.length).mapToDouble(i -> Math.abs(other[i] - one[i - rows]))
+                .filter(Double::isFinite).average().orElse(Double.NaN);
+    }
+}

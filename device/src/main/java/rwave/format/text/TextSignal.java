@@ -1,0 +1,155 @@
+package rwave.format.text;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import rwave.format.Channel;
+import rwave.format.Input;
+import rwave.format.InputSignal;
+import rwave.format.ReadOptions;
+import rwave.signal.BadInputException;
+import rwave.signal.SampleBlock;
+
+/**
+ * One column of a table, on an even grid. Rows that are evenly spaced pass unchanged. Between others, a grid point lies
+ * on the straight line from one to the next, which cannot overshoot, or is missing if they are far apart.
+ */
+final class TextSignal extends InputSignal {
+    private static final double SAME_PLACE = 1e-6;
+
+    private final String name;
+    private final Lines lines;
+    private final Rows rows;
+    private final Readings readings;
+    private final TornValues tornValues;
+    private final Placement placement;
+    private final Consumer<String> warnings;
+    private long placed;
+    private long point;
+    private double beforePlace = -1;
+    private double beforeValue = Double.NaN;
+    private double afterPlace = -1;
+    private double afterValue = Double.NaN;
+    private long holes;
+    private long holeSteps;
+    private long overlapping;
+    private boolean reported;
+
+    private TextSignal(Input input, Lines lines, Table table, List<Column> signal, Timing timing,
+            Consumer<String> warnings) {
+        super(input, new Choice(signal.size() > 1 ? "text with %d samples a line".formatted(signal.size()) : "text",
+                signal.get(0).index(), signal.size() > 1 ? new Channel("", "") : table.channel(signal.get(0)),
+                timing.rateHz()));
+        this.lines = lines;
+        this.warnings = warnings;
+        name = table.name();
+        rows = new Rows(table, lines);
+        readings = new Readings(rows, signal, timing.stamps(), timing.cadence().packets());
+        tornValues = new TornValues(readings, table.values(signal.get(0)), timing.rateHz());
+        placement = new Placement(readings, timing);
+    }
+
+    static TextSignal open(Input input, Lines lines, Table table, List<TimeColumn> times, ReadOptions options) {
+        if (table.hasSplitDecimals()) {
+            throw new BadInputException(table.name() + " has twice as many columns as names, so its commas may mark"
+                    + " decimals as well as columns. Save it with semicolons between columns.");
+        }
+        SignalColumns columns = new SignalColumns(table, times);
+        List<Column> packet = columns.packet();
+        Timing timing = Timing.of(table, packet.isEmpty() ? times : TimeColumn.in(table, packet.size()).stream()
+                .filter(time -> !packet.contains(time.column())).toList(), options);
+        List<Column> signal = packet.isEmpty() ? List.of(columns.choose(options.channel(), timing.rateHz())) : packet;
+        return new TextSignal(input, lines, table, signal, timing, options.warnings());
+    }
+
+    @Override
+    protected boolean fill(SampleBlock block) throws IOException {
+        double[] values = block.values();
+        int count = 0;
+        while (count < values.length) {
+            double early = afterPlace - (double) point;
+            if (early < -SAME_PLACE) {
+                if (!advance() && (count > 0 || !readOn())) {
+                    break;
+                }
+            } else if (early <= SAME_PLACE || afterPlace - beforePlace <= placement.bridge()) {
+                values[count++] = early <= SAME_PLACE ? afterValue
+                        : afterValue + (beforeValue - afterValue) * early / (afterPlace - beforePlace);
+                point++;
+            } else if (count == 0) {
+                long missing = (long) Math.ceil(early - SAME_PLACE);
+                point += missing;
+                holes++;
+                holeSteps += missing;
+                block.setMissing(SampleBlock.Kind.LOST, missing);
+                return true;
+            } else {
+                break;
+            }
+        }
+        block.setSamples(count);
+        boolean ended = count == 0 && readings.hasEnded();
+        if (ended && !reported) {
+            reported = true;
+            report();
+        }
+        return !ended;
+    }
+
+    @Override
+    public void close() {
+        lines.close();
+        super.close();
+    }
+
+    /** Whether there is something new to place. Only a pipe is ever left without waiting for that. */
+    private boolean readOn() throws IOException {
+        while (!readings.hasEnded()) {
+            if (readings.readOn(placed) || readings.hasEnded()) {
+                return true;
+            }
+            if (progress().isEmpty()) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** Places one more sample, if enough of those after it have been read. */
+    private boolean advance() {
+        long ahead = readings.count() - placed - 1;
+        if (ahead < 0 || (!readings.hasEnded() && ahead < Readings.MAX_LOOKAHEAD
+                && ahead < Math.max(TornValues.LOOKAHEAD, placement.lookahead(placed)))) {
+            return false;
+        }
+        tornValues.screen(placed);
+        double place = placement.place(placed);
+        if (place > afterPlace + SAME_PLACE) {
+            beforePlace = afterPlace;
+            beforeValue = afterValue;
+            afterPlace = place;
+            afterValue = readings.value(placed);
+        } else if (place < afterPlace - 1) {
+            overlapping++;
+        }
+        placed++;
+        return true;
+    }
+
+    private void report() {
+        rows.report(warnings);
+        long restarts = placement.restarts();
+        if (holes > restarts) {
+            warnings.accept("%s: rows are missing in %s, %.2f s in all, which is left as a gap."
+                    .formatted(name, Rows.counted(holes - restarts, "place"), holeSteps / rateHz()));
+        }
+        if (restarts > 0) {
+            warnings.accept("%s: the clock starts again in %s. Later times count on from before, after a short gap."
+                    .formatted(name, Rows.counted(restarts, "place")));
+        }
+        if (overlapping > 0) {
+            warnings.accept("%s: skipped %s whose time had already passed."
+                    .formatted(name, Rows.counted(overlapping, "row")));
+        }
+    }
+}

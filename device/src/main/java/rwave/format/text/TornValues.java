@@ -1,0 +1,62 @@
+package rwave.format.text;
+
+import rwave.signal.Quantiles;
+import rwave.signal.SampleRates;
+
+/**
+ * Finds what a torn line leaves that still reads as a number: the 37 of 372, its two halves 3 and 72, or 372374. Such
+ * a value has the wrong number of characters, and lies far from neighbours that agree with each other. No heartbeat
+ * does that, unless the rate is so low that a QRS complex is one sample; there nothing is removed.
+ */
+final class TornValues {
+    /** How many later samples it must see. */
+    static final int LOOKAHEAD = 3;
+    /** How many times further from its neighbours a torn value is than they are from each other. */
+    private static final double ISOLATION = 4;
+
+    private final Readings readings;
+    private final double range;
+
+    /** {@code head} is the start of the signal, which gives its usual range. */
+    TornValues(Readings readings, double[] head, double rateHz) {
+        this.readings = readings;
+        range = rateHz < SampleRates.COARSE_HZ ? Double.NaN : Quantiles.of(head, 0.99) - Quantiles.of(head, 0.01);
+    }
+
+    void screen(long sample) {
+        long before = sample > 0 ? sample - 1 : sample + 1;
+        if (before < readings.count() && readings.length(sample) != readings.length(before)
+                && !discardIfTorn(sample, 1, before)) {
+            discardIfTorn(sample, 2, before);
+        }
+    }
+
+    private boolean discardIfTorn(long first, int pieces, long before) {
+        if (first + pieces > readings.count()) {
+            return false;
+        }
+        long after = first + pieces < readings.count() ? first + pieces : before;
+        double level = readings.value(before);
+        double spread = Math.abs(readings.value(after) - level);
+        if (after + 1 < readings.count() && after > first && !Double.isNaN(readings.value(after + 1))) {
+            spread = Math.max(spread, Math.abs(readings.value(after + 1) - level) / 2);
+        }
+        int usual = Math.min(readings.length(before), readings.length(after));
+        int characters = 0;
+        for (long piece = first; piece < first + pieces; piece++) {
+            double distance = Math.abs(readings.value(piece) - level);
+            boolean cut = readings.length(piece) < usual && distance > range / 2;
+            boolean joined = readings.length(piece) > usual && distance > 10 * range && range > 0;
+            if (!((cut || joined) && distance > ISOLATION * pieces * spread)) {
+                return false;
+            }
+            characters += readings.length(piece);
+        }
+        int slots = Math.max(1, Math.round((float) characters / usual));
+        readings.discard(first, slots);
+        if (pieces > 1) {
+            readings.discard(first + 1, 0);
+        }
+        return true;
+    }
+}

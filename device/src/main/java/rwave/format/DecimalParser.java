@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
  */
 public final class DecimalParser {
     private static final long MAX_DIGITS = Long.MAX_VALUE / 10 - 9;
+    private static final int EXACT_DIGITS = 15;
     private static final int MAX_EXPONENT = 9999;
     /** Those that a double holds exactly. */
     private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
@@ -16,6 +17,28 @@ public final class DecimalParser {
 
     /** Not a number unless all the bytes are one number, with this character for its point. */
     public static double parse(byte[] text, int from, int to, char point) {
+        if (to - from > EXACT_DIGITS) {
+            return parseAny(text, from, to, point);
+        }
+        // Nearly every sample is a few digits with a point, which needs no care for overflow.
+        int first = skipSign(text, from, to);
+        int pointAt = -1;
+        long digits = 0;
+        for (int i = first; i < to; i++) {
+            char digit = (char) (text[i] - '0');
+            if (digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (text[i] == point && pointAt < 0 && to - first > 1) {
+                pointAt = i;
+            } else {
+                return parseAny(text, from, to, point);
+            }
+        }
+        double magnitude = pointAt < 0 ? digits : digits / POWERS_OF_TEN[to - pointAt - 1];
+        return first == to ? Double.NaN : text[from] == '-' ? -magnitude : magnitude;
+    }
+
+    private static double parseAny(byte[] text, int from, int to, char point) {
         int i = skipSign(text, from, to);
         long digits = 0;
         int exponent = 0;

@@ -8,6 +8,8 @@ final class Cells {
     /** Cells past this many are not told apart. */
     static final int MAX = 1024;
 
+    /** The last is what DOS ends a file with. */
+    private static final String PADDING = " \"'[]{}\u001a";
     private static final byte PLAIN = 0;
     private static final byte SEPARATOR = 1;
     private static final byte SPACE = 2;
@@ -110,6 +112,6 @@ final class Cells {
     }
 
     private static boolean isPadding(byte character) {
-        return (character < '-' || character > '9') && " \"'[]{}\u001a".indexOf(character) >= 0;
+        return (character < '-' || character > '9') && PADDING.indexOf(character) >= 0;
     }
 }

@@ -3,6 +3,9 @@ package rwave.format.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +28,8 @@ final class Lines implements AutoCloseable {
     private static final int LEAST_LIVE_HEAD_BYTES = 1000;
     /** A footer may follow a long line, but this many more values are a second such line. */
     private static final int MOST_AFTER_LONG_LINE = 64;
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final String name;
     private final Feed feed;
@@ -151,8 +156,21 @@ final class Lines implements AutoCloseable {
         feed.close();
     }
 
+    /** Skips ordinary characters eight at a time, by the borrow that a byte under 14 makes in a subtraction. */
+    private int nearControl(int start) {
+        int at = start;
+        for (; at + Long.BYTES <= filled; at += Long.BYTES) {
+            long word = (long) EIGHT_BYTES.get(bytes, at);
+            long controls = (word - 0x0E0E_0E0E_0E0E_0E0EL) & ~word & 0x8080_8080_8080_8080L;
+            if (controls != 0) {
+                return at + Long.numberOfTrailingZeros(controls) / Byte.SIZE;
+            }
+        }
+        return at;
+    }
+
     private int endOfLine(int start) {
-        for (int i = start; i < filled; i++) {
+        for (int i = separator == '\n' ? nearControl(start) : start; i < filled; i++) {
             byte next = bytes[i];
             if (next == separator || (next <= '\r' && (next == '\n' || next == '\r' || next == 0))) {
                 return i;

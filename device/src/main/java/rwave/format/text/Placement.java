@@ -55,17 +55,27 @@ final class Placement {
         return restarts;
     }
 
-    /** How many later samples must have been read before this one is placed. */
-    int lookahead(long sample) {
-        double late = lateness(sample, sample);
-        if (Double.isNaN(readings.stamp(sample)) || Math.abs(late) <= slack) {
-            return 0;
+    /** Whether enough later samples have been read to place this one. */
+    boolean canPlace(long sample) {
+        long ahead = readings.count() - sample - 1;
+        if (ahead >= patience || Double.isNaN(readings.stamp(sample))) {
+            return true;
         }
-        return cadence.packets() || late > bridge ? patience : 2 * WITNESSES;
+        double late = lateness(sample, sample);
+        return Math.abs(late) <= slack || (!cadence.packets() && !(late > bridge) && ahead >= 2 * WITNESSES);
     }
 
     /** Its place. Not a number for the remains of a line that stamps make it needless to place. */
     double place(long sample) {
+        if (Math.abs(lateness(sample, sample)) <= slack) {
+            catchingUp = false;
+            owed = 0;
+            return ++place;
+        }
+        return placeSurprise(sample);
+    }
+
+    private double placeSurprise(long sample) {
         double stamp = readings.stamp(sample);
         boolean ownStamps = stamped && !cadence.packets();
         if (Double.isNaN(stamp)) {
@@ -76,11 +86,6 @@ final class Placement {
             return step(1);
         }
         double late = lateness(sample, sample);
-        if (Math.abs(late) <= slack) {
-            catchingUp = false;
-            owed = 0;
-            return step(1);
-        }
         if ((late < -1 - slack || late > bridge) && isTorn(sample, late)) {
             if (ownStamps) {
                 readings.discard(sample, 1);

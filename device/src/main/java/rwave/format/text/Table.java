@@ -11,6 +11,7 @@ import rwave.signal.BadInputException;
 final class Table {
     private static final int JUDGED_ROWS = 400;
     private static final int MOST_JUDGED_CELLS = 20_000;
+    private static final int MOST_KEPT_ROWS = 12_000;
     private static final int MOST_KEPT_CELLS = 600_000;
     /** A file's only line of numbers is a list of samples, and not a row, if it has this many. */
     private static final int LEAST_IN_LONG_LINE = 8;
@@ -43,7 +44,8 @@ final class Table {
         passPreamble(lines, head.subList(0, first));
         headings = new Headings(preamble, columns, first < head.size() ? texts(head.get(first)) : List.of());
         values = values(head.subList(first, head.size()));
-        if (rows() < (head.size() - first + 1) / 10 || rows() == 0 || isBinary(head.subList(first, head.size()))) {
+        if (rows() < Math.min(head.size() - first + 1, keptRows()) / 10
+                || rows() == 0 || isBinary(head.subList(first, head.size()))) {
             refuseIfUnreadable(head);
         }
     }
@@ -223,9 +225,12 @@ final class Table {
                 && IntStream.range(skipped, row.size()).allMatch(i -> row.get(i).equals("" + (i - skipped)));
     }
 
+    private int keptRows() {
+        return Math.min(MOST_KEPT_ROWS, MOST_KEPT_CELLS / Math.max(1, columns.size()));
+    }
+
     private double[][] values(List<byte[]> lines) {
-        int most = Math.min(lines.size(), MOST_KEPT_CELLS / Math.max(1, columns.size()));
-        List<byte[]> rows = lines.stream().filter(line -> isWhole(line) || isVoidRow(line)).limit(most).toList();
+        List<byte[]> rows = lines.stream().filter(line -> isWhole(line) || isVoidRow(line)).limit(keptRows()).toList();
         double[][] kept = new double[columns.size()][rows.size()];
         for (int row = 0; row < rows.size(); row++) {
             cells.split(rows.get(row));

@@ -118,8 +118,7 @@ final class TextSignal extends InputSignal {
     /** Places one more sample, if enough of those after it have been read. */
     private boolean advance() {
         long ahead = readings.count() - placed - 1;
-        if (ahead < 0 || (!readings.hasEnded() && ahead < Readings.MAX_LOOKAHEAD
-                && ahead < Math.max(TornValues.LOOKAHEAD, placement.lookahead(placed)))) {
+        if (ahead < 0 || (!readings.hasEnded() && (ahead < TornValues.LOOKAHEAD || !placement.canPlace(placed)))) {
             return false;
         }
         tornValues.screen(placed);

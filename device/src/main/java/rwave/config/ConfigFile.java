@@ -66,6 +66,11 @@ public final class ConfigFile {
         String parsed = text.substring(0, text.length() - ConfigText.remaining(reader)).stripTrailing();
         int lineStart = parsed.lastIndexOf('\n') + 1;
         String line = text.substring(lineStart, text.indexOf('\n', lineStart)).strip();
+        if (line.matches("(?i)[^=]*(pass|secret|token).*|.*://.*@.*")) {
+            // The parser's reason and its exception quote the line too.
+            return new BadInputException("%s, line %d, is not valid TOML, and may hold a secret. %s"
+                    .formatted(origin, ConfigText.lastLine(parsed), advice(line)));
+        }
         return new BadInputException("%s, line %d, is not valid TOML at `%s` (%s). %s".formatted(
                 origin, ConfigText.lastLine(parsed), shorten(line), shorten(reason), advice(line)), cause);
     }

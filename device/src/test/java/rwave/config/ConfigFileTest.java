@@ -24,6 +24,14 @@ class ConfigFileTest {
     @TempDir
     private Path folder;
 
+    @ParameterizedTest
+    @ValueSource(strings = {"password = hunter2", "Passwd: hunter2", "token = 'hunter2",
+            "broker = tcp://me:hunter2@host"})
+    void aSyntaxErrorNeverQuotesASecret(String line) {
+        refused(() -> ConfigFile.of("a.toml", "[mqtt]\n" + line + "\n")).hasMessageStartingWith("a.toml, line 2")
+                .hasMessageNotContaining("hunter2").hasNoCause();
+    }
+
     @Test
     void readsEachType() {
         ConfigFile file = ConfigFile.of("a.toml", """

@@ -48,7 +48,7 @@ class ServiceIT {
         try (Inbox inbox = new Inbox(broker.start().url(), DEVICE); Rwave service = replay(record, "max")) {
             service.awaitExit(0);
             inbox.awaitOffline();
-            assertThat(inbox.settledLines()).hasSizeBetween(2270, 2273)
+            assertThat(inbox.settledLines()).hasSize(2273)
                     .isEqualTo(Inbox.comparable(Rwave.output(folder, "detect", record)));
             assertThat(inbox.messages("beat/settled")).extracting(beat -> beat.get("seq"))
                     .isEqualTo(IntStream.range(0, inbox.settledLines().size()).boxed().toList());

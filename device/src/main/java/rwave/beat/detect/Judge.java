@@ -12,7 +12,7 @@ import rwave.signal.Stretch;
 /**
  * Judges the candidates of one stretch, with as little work as each needs. A peak that a nearby beat dwarfs is
  * rejected unseen. The rest get the network's first look, which makes the live beats. What that leaves in doubt gets a
- * second look, and in noise is held against the remembered shapes of this wearer's beats too.
+ * second look, and is held against the remembered shapes of this wearer's beats too.
  */
 final class Judge implements Stretch, CandidateScan.Observer {
     /** A peak is no beat if both the last sure beat and something this near to it are so many times stronger. */
@@ -28,8 +28,10 @@ final class Judge implements Stretch, CandidateScan.Observer {
     private static final double BIAS = -0.7;
     /** No fit counts as better than this, nor as worse than its inverse. */
     private static final double BEST_FIT = 0.05;
-    /** The memory has its full say from this much noise on, and none on a clean trace, where a new shape is a beat. */
+    /** The memory has its full say from this much noise on. On a clean trace a new shape is just an ectopic beat. */
     private static final double FULL_SAY_NOISE = 0.5;
+    /** A fit this close speaks for a beat on any trace. The network alone can doubt a usual beat that comes early. */
+    private static final double CLOSE_FIT = 0.2;
     /** In such noise a shape that leaves less than this unexplained places the beat better than its slopes do. */
     private static final double PLACING_FIT = 0.9;
 
@@ -119,11 +121,12 @@ final class Judge implements Stretch, CandidateScan.Observer {
 
     private Candidate withMemory(Candidate candidate, long index) {
         return memory.match(index).filter(match -> beatStrength > 0).map(match -> {
-            double say = Math.min(1, candidate.noise(beatStrength) / FULL_SAY_NOISE);
+            double noise = Math.min(1, candidate.noise(beatStrength) / FULL_SAY_NOISE);
             double unexplained = Math.max(BEST_FIT, Math.min(1 / BEST_FIT, match.unexplained()));
             double alone = candidate.logOdds();
             double together = NETWORK_WEIGHT * alone + UNEXPLAINED_WEIGHT * StrictMath.log(unexplained) + BIAS;
-            boolean moved = say == 1 && unexplained < PLACING_FIT && Math.abs(match.index() - index) > 1
+            double say = unexplained < CLOSE_FIT && together > alone ? 1 : noise;
+            boolean moved = noise == 1 && unexplained < PLACING_FIT && Math.abs(match.index() - index) > 1
                     && match.index() >= 0 && match.index() < scan.signal().size();
             return revised(candidate, moved ? Grid.seconds(match.index()) : candidate.timeS(),
                     candidate.withLogOdds(alone + say * (together - alone)).probability());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,9 @@ import rwave.Beats;
 import rwave.Ecg;
 import rwave.beat.Beat;
 import rwave.beat.Origin;
+import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
+import rwave.service.DetectorName;
 
 /** Signals that break other detectors, through the default pipeline. */
 class HardCasesTest {
@@ -102,6 +105,13 @@ class HardCasesTest {
     @ValueSource(doubles = {25, 40, 180, 250, 300})
     void findsEveryBeatAtThisRate(double bpm) {
         assertFindsExactly(Ecg.of(Ecg.steady(60 / bpm, 40), 40));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mitdb/209", "mitdb/220"})
+    void findsEveryPrematureAtrialBeatOfACleanRecord(String record) {
+        assertThat(Scored.ectopicSensitivity(List.of(Scored.of(record, DetectorName.RWAVE, Repair.Mode.EVIDENCE))))
+                .isEqualTo(100);
     }
 
     @Test

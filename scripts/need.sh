@@ -10,6 +10,7 @@ have() {
       [ "${version:-0}" -ge 17 ]
       ;;
     time) [ -x /usr/bin/time ] ;;
+    chromium-driver) command -v chromedriver >/dev/null ;;
     maven) command -v mvn >/dev/null ;;
     mosquitto) PATH=$PATH:/usr/sbin command -v mosquitto >/dev/null ;;
     mosquitto-clients) command -v mosquitto_sub >/dev/null ;;

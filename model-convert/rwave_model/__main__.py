@@ -74,8 +74,8 @@ def _parser() -> argparse.ArgumentParser:
     train.set_defaults(run=_train)
     train.add_argument("--own", type=Path, metavar="FOLDER", help="your own WFDB records, with .atr labels")
     train.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
-    train.add_argument("--rounds", type=int, default=40, help="(default: %(default)s)")
-    train.add_argument("--examples", type=int, default=400_000, help="fresh ones in each round (default: %(default)s)")
+    train.add_argument("--rounds", type=int, default=20, help="(default: %(default)s)")
+    train.add_argument("--examples", type=int, default=200_000, help="fresh ones in each round (default: %(default)s)")
     train.add_argument("--bfloat16", action="store_true", help="faster, on a processor that has it")
 
     convert = command("convert", "Quantise your own Keras model and write its folder.", needs_data=False)

@@ -52,8 +52,8 @@ def write(out: Path, model: keras.Model, contract: Contract, examples: Examples,
     if parity < LEAST_PARITY:
         raise BadInputError(f"In int8 this model keeps only {parity:.1%} of its verdicts. It does not quantise well.")
 
-    _write_files(out / "float", plain, contract, examples.windows, plain_answers)
-    _write_files(out, int8, contract, examples.windows, int8_answers)
+    write_files(out / "float", plain, contract, examples.windows, plain_answers)
+    write_files(out, int8, contract, examples.windows, int8_answers)
     rows = "".join(
         f"| {name} | {Agreement.of(special.logit(answers[chosen]), examples.is_beat[chosen])} |\n"
         for name, answers, chosen in (
@@ -91,7 +91,7 @@ def _probabilities(tflite: bytes, contract: Contract, windows: Windows) -> Float
     return np.asarray(answers.clip(1e-6, 1 - 1e-6))
 
 
-def _write_files(out: Path, tflite: bytes, contract: Contract, windows: Windows, answers: Floats) -> None:
+def write_files(out: Path, tflite: bytes, contract: Contract, windows: Windows, answers: Floats) -> None:
     # Answers from one end of the range to the other, so that a constant one cannot pass.
     golden = np.abs(answers[:, None] - np.linspace(answers.min(), answers.max(), GOLDEN_VECTORS)).argmin(axis=0)
     shape = contract.shape

@@ -27,9 +27,11 @@ import rwave.service.Supervisor;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
 import rwave.store.StateFolder;
+import rwave.web.PageServer;
+import rwave.web.WebSettings;
 
 /** {@code rwave demo}: the whole service with no hardware, data or broker, and a subscriber that prints. */
-@Command(name = "demo", description = "Play a simulated ECG through the service, and print what a subscriber gets.",
+@Command(name = "demo", description = "Play a simulated ECG through the service: see it on a page, and as messages.",
         footer = {"", "Example:", "  rwave demo --seconds 30"})
 final class DemoCommand implements Callable<Integer> {
     private static final Topics TOPICS = new Topics("demo");
@@ -40,6 +42,8 @@ final class DemoCommand implements Callable<Integer> {
     private @Nullable Main main;
     @Option(names = "--replay", paramLabel = "FILE", description = "A recording to play instead.")
     private @Nullable Path replay;
+    @Option(names = "--port", paramLabel = "N", description = "Of the live page. Default: 8080, or any that is free.")
+    private @Nullable Integer port;
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: run until Ctrl-C.")
     private double seconds = Double.POSITIVE_INFINITY;
     @Mixin
@@ -48,10 +52,15 @@ final class DemoCommand implements Callable<Integer> {
     private final Terminal terminal = new Terminal();
 
     @Override
-    @SuppressWarnings("try") // The subscription does its work by being open.
+    @SuppressWarnings("try") // The page and the subscription do their work by being open.
     public Integer call() throws InterruptedException {
         if (!(seconds > 0)) {
             throw new BadInputException("--seconds must be above 0.");
+        }
+        int pagePort = port != null ? port : EmbeddedBroker.isFree(WebSettings.DEFAULT_PORT)
+                ? WebSettings.DEFAULT_PORT : 0;
+        if (pagePort < 0 || pagePort > WebSettings.MAX_PORT) {
+            throw new BadInputException("--port must be from 0 to " + WebSettings.MAX_PORT + ".");
         }
         try (SampleSource source = new Playback(source(), 1, seconds);
                 StateFolder state = StateFolder.temporary();
@@ -62,7 +71,8 @@ final class DemoCommand implements Callable<Integer> {
             Service service = new Service(new Service.Input(source, false), detection, settings(),
                     Broker.open(broker.url()), state);
             CountDownLatch offline = new CountDownLatch(1);
-            try (Subscription subscription = new Subscription(broker.url(), TOPICS.all(), (topic, json) -> {
+            try (PageServer page = service.servePage(WebSettings.loopback(pagePort));
+                    Subscription subscription = new Subscription(broker.url(), TOPICS.all(), (topic, json) -> {
                 System.out.println(topic + " " + json);
                 if (System.out.checkError()) {
                     service.stop();

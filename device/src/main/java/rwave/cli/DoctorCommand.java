@@ -1,6 +1,5 @@
 package rwave.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,10 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rwave.acquire.Finding;
 import rwave.acquire.Finding.Status;
-import rwave.config.ConfigFile;
 import rwave.doctor.Checkup;
 import rwave.service.Settings;
 import rwave.signal.BadInputException;
@@ -23,16 +22,10 @@ import rwave.signal.BadInputException;
 @Command(name = "doctor", description = "Check the board, wiring, rate, accelerator, broker and disk.",
         footer = {"", "Example:", "  sudo -u rwave rwave doctor"})
 final class DoctorCommand implements Callable<Integer> {
-    /** The file that the systemd unit reads, and the folder that it gives the service. */
-    private static final Path SERVICE_CONFIG = Path.of("/etc/rwave/rwave.toml");
-    private static final Path SERVICE_STATE = Path.of("/var/lib/rwave");
-
-    @Option(names = "--config", paramLabel = "FILE", description = "Default: /etc/rwave/rwave.toml, if it is there.")
-    private @Nullable Path config;
+    @Mixin
+    private final ServiceOptions service = new ServiceOptions();
     @Option(names = "--broker", paramLabel = "URL", description = "The broker to try, in place of the file's.")
     private @Nullable String broker;
-    @Option(names = "--state-dir", paramLabel = "FOLDER", description = "The folder to try, in place of the file's.")
-    private @Nullable Path stateFolder;
     @Option(names = "--json", description = "Print JSON instead of a table.")
     private boolean json;
 
@@ -40,22 +33,14 @@ final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional<Path> file = Optional.ofNullable(config).or(() -> Optional.of(SERVICE_CONFIG).filter(Files::exists));
-        Settings settings = read(file, Optional.ofNullable(stateFolder));
-        if (file.equals(Optional.of(SERVICE_CONFIG)) && !settings.state().chosen()) {
-            settings = read(file, Optional.of(SERVICE_STATE));
-        }
+        Optional<Path> file = service.file();
+        Settings settings = service.settings(Optional.ofNullable(broker));
         file.ifPresent(path -> report(new Finding(Status.OK, "config", path + " is valid.", "")));
         Checkup.run(settings, file.isPresent() || broker != null, this::report);
         if (json) {
             Output.printText(Output.json(Map.of("checks", findings.stream().map(DoctorCommand::fields).toList())));
         }
         return findings.stream().anyMatch(finding -> finding.status() == Status.FAILED) ? Main.FAILED : 0;
-    }
-
-    private Settings read(Optional<Path> file, Optional<Path> state) {
-        return Settings.read(file.map(ConfigFile::read).orElseGet(ConfigFile::empty),
-                new Settings.Flags(Optional.ofNullable(broker), Optional.empty(), state));
     }
 
     private void report(Finding finding) {

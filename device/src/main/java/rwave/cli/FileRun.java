@@ -1,11 +1,13 @@
 package rwave.cli;
 
-import java.util.function.Consumer;
+import java.util.List;
 import rwave.beat.Beat;
+import rwave.beat.BeatListener;
 import rwave.beat.Origin;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.format.SignalFile;
 import rwave.service.Detection;
+import rwave.service.Listeners;
 import rwave.signal.SampleBlock;
 
 /** Takes one file through the pipeline, and keeps what is needed to tell the user how it went. */
@@ -28,9 +30,9 @@ final class FileRun {
         this.file = file;
     }
 
-    static FileRun of(SignalFile file, Detection detection, Terminal terminal, Consumer<Beat> output) {
+    static FileRun of(SignalFile file, Detection detection, Terminal terminal, BeatListener output) {
         FileRun run = new FileRun(file);
-        BeatPipeline pipeline = detection.pipeline(file.rateHz(), output.andThen(run::count)::accept);
+        BeatPipeline pipeline = detection.pipeline(file.rateHz(), new Listeners(List.of(output, run::count)));
         SampleBlock block = new SampleBlock(BLOCK_SAMPLES);
         try {
             while (file.read(block)) {
@@ -43,6 +45,10 @@ final class FileRun {
         }
         run.durationS = pipeline.position() / file.rateHz();
         return run;
+    }
+
+    double durationS() {
+        return durationS;
     }
 
     /** One line on what the file was taken for and what was found, and a warning if that looks wrong. */

@@ -99,7 +99,7 @@ final class HrvCommand implements Callable<Integer> {
     private Intervals detect(SignalFile recording) {
         Intervals.Builder beats = new Intervals.Builder();
         try (recording; Detection detection = new Detection(signal.detection())) {
-            FileRun.of(recording, detection, terminal, beats).report(Input.nameOf(input), terminal);
+            FileRun.of(recording, detection, terminal, beats::accept).report(Input.nameOf(input), terminal);
         }
         return beats.build();
     }

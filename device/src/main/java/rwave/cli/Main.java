@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -12,9 +11,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import rwave.signal.BadInputException;
+import rwave.update.bundle.Release;
 
 /** The {@code rwave} command: picks the subcommand, and turns what goes wrong into a message and an exit status. */
-@Command(name = "rwave", scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, usageHelpAutoWidth = true,
+@Command(name = "rwave", scope = ScopeType.INHERIT, usageHelpAutoWidth = true,
         versionProvider = Main.Version.class, sortOptions = false, synopsisSubcommandLabel = "COMMAND",
         description = "Finds heartbeats in an ECG and publishes them over MQTT. Not a certified medical device.",
         subcommands = {
@@ -22,9 +22,11 @@ import rwave.signal.BadInputException;
             RunCommand.class,
             DetectCommand.class,
             ExportCommand.class,
+            QualityCommand.class,
             EvaluateCommand.class,
             DoctorCommand.class,
             HrvCommand.class,
+            ModelCommand.class,
             BenchCommand.class,
             WindowsCommand.class,
         })
@@ -32,6 +34,13 @@ public final class Main {
     static final int FAILED = 1;
     static final int WRONG_INPUT = 2;
 
+    // Not picocli's standard pair, which every subcommand would inherit: 'model pack' has a --version of its own.
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    @SuppressWarnings("UnusedVariable")
+    private boolean help;
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @SuppressWarnings("UnusedVariable")
+    private boolean version;
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean verbose;
 
@@ -63,7 +72,7 @@ public final class Main {
         CommandLine command = problem.getCommandLine();
         PrintWriter err = command.getErr();
         err.println("rwave: " + problem.getMessage());
-        if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+        if (!command.getSubcommands().isEmpty() && !(problem instanceof UnmatchedArgumentException)) {
             command.usage(err);
         } else {
             UnmatchedArgumentException.printSuggestions(problem, err);
@@ -88,8 +97,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Main.class.getPackage().getImplementationVersion();
-            return new String[] {"rwave " + Objects.requireNonNullElse(version, "(not packaged)")};
+            return new String[] {"rwave " + Release.running().text()};
         }
     }
 }

@@ -1,6 +1,8 @@
 package rwave.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -25,6 +27,7 @@ import rwave.service.Supervisors;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleSource;
 import rwave.store.StateFolder;
+import rwave.web.PageServer;
 
 /** {@code rwave run}: the service. */
 @Command(name = "run", description = "Run the service: find beats as the signal comes in, and publish them.",
@@ -49,10 +52,13 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--state-dir", paramLabel = "FOLDER",
             description = "Where the outbox and the recordings are kept. Default: ~/.local/state/rwave.")
     private @Nullable Path stateFolder;
+    @Option(names = "--trust", paramLabel = "KEY.pub", description = "Take model updates signed by this key.")
+    private List<Path> trust = new ArrayList<>();
     @Mixin
     private final SignalOptions signal = new SignalOptions();
 
     @Override
+    @SuppressWarnings("try") // The page does its work by being open.
     public Integer call() throws InterruptedException {
         ConfigFile file = config == null ? ConfigFile.empty() : ConfigFile.read(config);
         Settings settings = Settings.read(file, new Settings.Flags(Optional.ofNullable(broker),
@@ -64,14 +70,17 @@ final class RunCommand implements Callable<Integer> {
         // The lock comes before the ADC, so that a second service does not reset the chip that the first is reading.
         try (StateFolder state = new StateFolder(
                         replay == null ? settings.state().folder() : settings.state().folderForReplay(link.topics()));
-                Detection detection = new Detection(signal.over(settings.detection()));
+                Detection detection = new Detection(signal.over(settings.detection()), state.path(),
+                        settings.update().trusting(trust));
                 EmbeddedBroker embedded = remote.isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null;
                 SampleSource source = opener.get()) {
             boolean live = replay == null && !settings.adcCanWait();
             Service service = new Service(new Service.Input(source, live), detection, settings,
                     embedded == null ? remote.orElseThrow() : Broker.open(embedded.url()), state);
             Objects.requireNonNull(main).termination().onSignal(service::stop);
-            service.run(Supervisors.fromEnvironment());
+            try (PageServer page = settings.web().map(service::servePage).orElse(null)) {
+                service.run(Supervisors.fromEnvironment());
+            }
         }
         return 0;
     }

@@ -11,7 +11,7 @@ import rwave.signal.BadInputException;
  * its golden answers on the accelerator chosen. If a foreign accelerator fails later, the processor takes over, with
  * the same window. One thread at a time may use it.
  */
-public final class CnnValidator implements Validator, AutoCloseable {
+public final class CnnValidator implements Validator {
     /** Kernels round differently, which moves an undecided int8 answer by a few steps. A wrong one is far off. */
     private static final double GOLDEN_TOLERANCE = 0.15;
     /** No answer counts as certain, so that its log-odds are finite. */

@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import rwave.signal.BadInputException;
 
 /**
@@ -26,13 +27,14 @@ public final class Model {
     }
 
     private static final String TFLITE = "model.tflite";
-    private static final String EDGE_TPU_TFLITE = "model_edgetpu.tflite";
+    /** A file that only some models have. */
+    public static final String EDGE_TPU_TFLITE = "model_edgetpu.tflite";
     private static final String MANIFEST = "manifest.json";
     private static final String GOLDEN_INPUT = "golden-input.bin";
     private static final String GOLDEN_OUTPUT = "golden-output.bin";
     /** The files that a device needs. */
     public static final List<String> FILES = List.of(MANIFEST, TFLITE, GOLDEN_INPUT, GOLDEN_OUTPUT);
-    private static final int MAX_TFLITE_MB = 16;
+    private static final int MAX_TFLITE_MB = 64;
     private static final int MAX_OTHER_MB = 1;
 
     private final String name;
@@ -101,6 +103,16 @@ public final class Model {
 
     String edgeTpuName() {
         return name + "/" + EDGE_TPU_TFLITE;
+    }
+
+    /** The names of its files. */
+    public List<String> files() {
+        return isCompiledForEdgeTpu() ? Stream.concat(FILES.stream(), Stream.of(EDGE_TPU_TFLITE)).toList() : FILES;
+    }
+
+    /** Where its files are. */
+    public Source source() {
+        return source;
     }
 
     Manifest manifest() {

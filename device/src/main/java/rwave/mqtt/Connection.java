@@ -78,6 +78,15 @@ final class Connection implements AutoCloseable {
         }
     }
 
+    /** Subscribes without waiting. QoS 0 will do for a retained message, since the next connection gets it again. */
+    Receipt watch(String topic) throws BrokerFault {
+        try {
+            return new Receipt(client.subscribe(topic, 0));
+        } catch (MqttException e) {
+            throw fault(e);
+        }
+    }
+
     void unsubscribe(String filter) throws BrokerFault {
         try {
             client.unsubscribe(filter);

@@ -20,6 +20,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             Properties settings = new Properties();
             settings.setProperty("host", url.host());
             settings.setProperty("port", Integer.toString(url.port()));
+            // The default of 8 KB would not pass a chunk of a model.
+            settings.setProperty("netty.mqtt.message_size", "131072");
             settings.setProperty("persistence_enabled", "false");
             // Moquette would otherwise report to its makers over the internet.
             settings.setProperty("telemetry_enabled", "false");

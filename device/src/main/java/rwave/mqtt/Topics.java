@@ -42,7 +42,7 @@ public record Topics(String deviceId) {
         return under("#");
     }
 
-    private String under(String name) {
+    String under(String name) {
         return "rwave/" + deviceId + "/" + name;
     }
 }

@@ -23,6 +23,7 @@ import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.tinylog.Logger;
 import rwave.store.outbox.Message;
 import rwave.store.outbox.Outbox;
+import rwave.update.protocol.Mailbox;
 
 /**
  * Gets a device's messages to the broker, whenever the broker is there. What is in the outbox is sent until it has
@@ -47,6 +48,7 @@ public final class Uplink {
     private final Map<String, Message> retained = new ConcurrentHashMap<>();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore wake = new Semaphore(0);
+    private final RetainedTopics mail = new RetainedTopics(wake::release, true);
     private final Semaphore retryNow = new Semaphore(0);
     private final CountDownLatch firstTry = new CountDownLatch(1);
     private final AtomicBoolean statusDue = new AtomicBoolean();
@@ -69,6 +71,11 @@ public final class Uplink {
     /** Subscribes on every connection. Call it before {@link #run}. The listener must not block. */
     public void listen(String filter, BiConsumer<String, byte[]> listener) {
         listeners.add(new Listener(filter, listener));
+    }
+
+    /** The device's retained topics, for what is said about its model. */
+    public Mailbox mailbox() {
+        return mail.of(topics);
     }
 
     public void sendLive(Message message) {
@@ -163,6 +170,7 @@ public final class Uplink {
                 access.received(new String(payload, StandardCharsets.UTF_8));
                 wake();
             }
+            mail.received(topic, payload);
             listeners.stream().filter(listener -> MqttTopic.isMatched(listener.filter(), topic))
                     .forEach(listener -> listener.received().accept(topic, payload));
         });
@@ -189,6 +197,7 @@ public final class Uplink {
         private final Connection connection;
         private final AccessCheck access;
         private final Delivery delivery;
+        private final RetainedTopics.Session mailing;
         /** Paho would queue any number of live messages behind a socket that takes none. */
         private final Queue<Connection.Receipt> unwritten = new ArrayDeque<>();
         private long statusSentAtNanos;
@@ -196,6 +205,7 @@ public final class Uplink {
         Session(Connection connection, AccessCheck access) {
             this.connection = connection;
             this.access = access;
+            mailing = mail.over(connection);
             delivery = new Delivery(connection, outbox, pacing.inFlight(), broker.keepAlive().multipliedBy(2));
         }
 
@@ -239,6 +249,7 @@ public final class Uplink {
             if (access.hasPassed(connection)) {
                 problem = Optional.empty();
                 delivery.send();
+                mailing.step();
             }
             access.problem().ifPresent(Uplink.this::report);
             if (statusDue.get() || System.nanoTime() - statusSentAtNanos > pacing.statusEvery().toNanos()) {

@@ -1,7 +1,9 @@
 package rwave.service;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import rwave.beat.BeatListener;
 import rwave.beat.Detector;
@@ -12,32 +14,38 @@ import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
 import rwave.inference.choice.Selection;
 import rwave.signal.BadInputException;
+import rwave.signal.SampleBlock;
+import rwave.update.device.ModelUpdates;
+import rwave.update.device.UpdateSettings;
+import rwave.update.protocol.ModelState;
 
 /**
  * The chosen detector with its model loaded, ready to make pipelines. The service and the commands that read files
  * both get theirs here, which is why scores on files are the scores of the device. One thread at a time may use it.
  */
 public final class Detection implements AutoCloseable {
-    private static final int BUILTIN_VERSION = 1;
-
     private final DetectionSettings settings;
-    private final Optional<CnnValidator> validator;
+    private final Optional<CnnValidator> fixed;
+    private final Optional<ModelUpdates> updates;
+    private volatile @Nullable CnnValidator lastOpened;
 
+    /** With the model that the settings name, or else the built-in one. */
     public Detection(DetectionSettings settings) {
         this.settings = settings;
-        if (settings.detector() == DetectorName.RWAVE) {
-            Selection selection = new Selection(settings.model());
-            validator = Optional.of(selection.open(settings.accelerator(), warning -> Logger.warn(warning)));
-        } else if (settings.model().isPresent()) {
-            throw new BadInputException("The detector " + settings.detector()
-                    + " takes no model. Leave one of them out.");
-        } else {
-            validator = Optional.empty();
-        }
+        updates = Optional.empty();
+        fixed = openFixed();
+    }
+
+    /** For a service: unless the settings name a model, it is the one in the state folder, and can be updated. */
+    public Detection(DetectionSettings settings, Path stateFolder, UpdateSettings update) {
+        this.settings = settings;
+        updates = usesOwnModel() ? Optional.of(new ModelUpdates(stateFolder, update, this::open)) : Optional.empty();
+        fixed = updates.isPresent() ? Optional.empty() : openFixed();
     }
 
     public BeatPipeline pipeline(double rateHz, BeatListener listener) {
-        Detector detector = validator.<Detector>map(network -> new ValidatedDetector(rateHz, network))
+        Detector detector = updates.<Detector>map(changing -> new ValidatedDetector(rateHz, changing.model()))
+                .or(() -> fixed.map(network -> new ValidatedDetector(rateHz, network)))
                 .orElseGet(() -> new PanTompkinsDetector(rateHz));
         return new BeatPipeline(detector, settings.repair(), listener);
     }
@@ -48,17 +56,50 @@ public final class Detection implements AutoCloseable {
 
     /** What runs the model now; {@code none} for plain kernels, or with no model. Any thread may ask. */
     public String accelerator() {
-        return validator.map(CnnValidator::accelerator).orElse(Accelerator.NONE).name();
+        return Optional.ofNullable(lastOpened).map(CnnValidator::accelerator).orElse(Accelerator.NONE).name();
     }
 
-    /** Empty with no model, or with one from a folder, which has no version. */
+    /** Empty with no model, or with one from a folder, which has no version. Any thread may ask. */
     public OptionalInt modelVersion() {
-        return validator.isPresent() && settings.model().isEmpty()
-                ? OptionalInt.of(BUILTIN_VERSION) : OptionalInt.empty();
+        long version = updates.map(ModelUpdates::state).map(ModelState::version).orElse(ModelState.BUILTIN_VERSION);
+        return usesOwnModel() ? OptionalInt.of((int) version) : OptionalInt.empty();
+    }
+
+    Optional<ModelUpdates> updates() {
+        return updates;
+    }
+
+    /** Shows the signal to a model that is on probation. */
+    void observe(SampleBlock block) {
+        if (updates.isPresent()) {
+            updates.get().observe(block);
+        }
     }
 
     @Override
     public void close() {
-        validator.ifPresent(CnnValidator::close);
+        fixed.ifPresent(CnnValidator::close);
+        updates.ifPresent(ModelUpdates::close);
+    }
+
+    private boolean usesOwnModel() {
+        return settings.detector() == DetectorName.RWAVE && settings.model().isEmpty();
+    }
+
+    private Optional<CnnValidator> openFixed() {
+        if (settings.detector() == DetectorName.RWAVE) {
+            return Optional.of(open(settings.model()));
+        }
+        if (settings.model().isPresent()) {
+            throw new BadInputException("The detector " + settings.detector()
+                    + " takes no model. Leave one of them out.");
+        }
+        return Optional.empty();
+    }
+
+    private CnnValidator open(Optional<Path> model) {
+        CnnValidator opened = new Selection(model).open(settings.accelerator(), warning -> Logger.warn(warning));
+        lastOpened = opened;
+        return opened;
     }
 }

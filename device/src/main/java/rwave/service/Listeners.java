@@ -6,7 +6,7 @@ import rwave.beat.BeatListener;
 import rwave.beat.SignalState;
 
 /** Lets several listen to one pipeline. Each is told in turn. */
-record Listeners(List<BeatListener> all) implements BeatListener {
+public record Listeners(List<BeatListener> all) implements BeatListener {
     @Override
     public void live(Beat beat) {
         all.forEach(listener -> listener.live(beat));

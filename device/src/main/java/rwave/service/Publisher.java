@@ -17,6 +17,10 @@ import rwave.mqtt.Uplink;
 import rwave.store.outbox.Message;
 import rwave.store.outbox.Outbox;
 import rwave.store.recording.Recorder;
+import rwave.update.protocol.ModelState;
+import rwave.update.protocol.Step;
+import rwave.web.LiveView;
+import rwave.web.LiveView.Kind;
 
 /**
  * Numbers a run's beats and events, and sends each message its way: through the outbox if it must arrive, and straight
@@ -33,6 +37,7 @@ final class Publisher implements BeatListener {
     private final AtomicLong interpolated = new AtomicLong();
     private final AtomicLong events = new AtomicLong();
     private double recordingStoppedS;
+    private volatile Optional<LiveView> page = Optional.empty();
 
     Publisher(Messages messages, Topics topics, Uplink uplink, Outbox outbox, Recorder recorder) {
         this.messages = messages;
@@ -44,18 +49,19 @@ final class Publisher implements BeatListener {
 
     @Override
     public void live(Beat beat) {
-        uplink.sendLive(new Message(topics.liveBeats(), messages.beat(live.getAndIncrement(), beat)));
+        uplink.sendLive(new Message(topics.liveBeats(), shown(Kind.LIVE, messages.beat(live.getAndIncrement(), beat))));
     }
 
     @Override
     public void settled(Beat beat) {
         interpolated.addAndGet(beat.origin() == Origin.INTERPOLATED ? 1 : 0);
-        outbox.add(new Message(topics.settledBeats(), messages.beat(settled.getAndIncrement(), beat)));
+        outbox.add(new Message(topics.settledBeats(),
+                shown(Kind.SETTLED, messages.beat(settled.getAndIncrement(), beat))));
         recorder.beat(beat);
     }
 
     void vitals(Vitals vitals) {
-        uplink.retain(new Message(topics.vitals(), messages.vitals(vitals)));
+        uplink.retain(new Message(topics.vitals(), shown(Kind.VITALS, messages.vitals(vitals))));
     }
 
     void event(Event event) {
@@ -74,9 +80,29 @@ final class Publisher implements BeatListener {
         event("recording_stopped", timeS, details);
     }
 
+    /** A step of an update. It is noted in the recording too, which so tells which model found which beats. */
+    void model(ModelState state, double timeS) {
+        Step step = state.step();
+        Map<String, @Nullable Object> details = new LinkedHashMap<>();
+        details.put("stage", step.stage().label());
+        details.put("model_version", state.version());
+        details.put("code", step.code().isEmpty() ? null : step.code());
+        details.put("reason", step.reason());
+        if (step.stage() != Step.Stage.RUNNING) {
+            event("model", timeS, details);
+        }
+        recorder.event(timeS, "model " + step.stage().label() + " version " + state.version());
+    }
+
     /** Publishes an event of any type. The lock keeps events in the outbox in the order of their numbers. */
     synchronized void event(String type, double timeS, Map<String, ? extends @Nullable Object> details) {
-        outbox.add(new Message(topics.events(), messages.event(events.getAndIncrement(), type, timeS, details)));
+        outbox.add(new Message(topics.events(),
+                shown(Kind.EVENT, messages.event(events.getAndIncrement(), type, timeS, details))));
+    }
+
+    /** From now on the page gets each message too. */
+    void showOn(LiveView view) {
+        page = Optional.of(view);
     }
 
     /** Adds its counters to a status. */
@@ -85,6 +111,11 @@ final class Publisher implements BeatListener {
         counters.put("settled_beats", settled.get());
         counters.put("interpolated_beats", interpolated.get());
         counters.put("events", events.get());
+    }
+
+    private String shown(Kind kind, String json) {
+        page.ifPresent(view -> view.message(kind, json));
+        return json;
     }
 
     private static Map<String, @Nullable Object> span(double startS, OptionalDouble endS, String cause) {

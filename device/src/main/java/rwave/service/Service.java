@@ -27,6 +27,11 @@ import rwave.signal.SampleSource;
 import rwave.store.StateFolder;
 import rwave.store.outbox.Outbox;
 import rwave.store.recording.Recorder;
+import rwave.update.device.ModelUpdates;
+import rwave.update.protocol.Step;
+import rwave.web.LiveView;
+import rwave.web.PageServer;
+import rwave.web.WebSettings;
 
 /**
  * One run of the service. Five threads, joined by bounded queues, each wait for one thing only: the sampler for the
@@ -61,6 +66,7 @@ public final class Service {
 
     private final Input input;
     private final Detection detection;
+    private final String deviceId;
     private final String runId = newRunId();
     private final Messages messages;
     private final Sampler sampler;
@@ -73,6 +79,7 @@ public final class Service {
     private final List<BeatListener> listeners = new ArrayList<>();
     private final Threads threads = new Threads(this::stop);
     private final CountDownLatch stopping = new CountDownLatch(1);
+    private @Nullable LiveView view;
 
     /** The source, the detection and the state folder stay the caller's to close. */
     public Service(Input input, Detection detection, Settings settings, Broker broker, StateFolder state) {
@@ -80,6 +87,7 @@ public final class Service {
         this.detection = detection;
         SampleSource source = input.source();
         Topics topics = settings.link().topics();
+        deviceId = topics.deviceId();
         Duration vitalsEvery = settings.monitor().vitalsEvery();
         long outboxCapBytes = settings.state().outboxCapBytes();
         Timeline timeline = new Timeline(System::nanoTime, new WallClock(Clock.systemUTC(), Path.of("/")));
@@ -104,6 +112,15 @@ public final class Service {
         listeners.add(listener);
     }
 
+    /** Starts the live page, which is the caller's to close. Call it before {@link #run}. */
+    public PageServer servePage(WebSettings settings) {
+        view = new LiveView(input.source(), () -> statusMessage(true));
+        publisher.showOn(view);
+        PageServer server = new PageServer(settings, view);
+        Logger.info("The live page is at {}", server.url());
+        return server;
+    }
+
     /** Returns when the signal has ended and the broker has every settled beat, or soon after {@link #stop}. */
     public void run(Supervisor supervisor) throws InterruptedException {
         Logger.info("Run {}: {}; detector {}, accelerator {}.", runId, input.source().description(),
@@ -117,19 +134,22 @@ public final class Service {
         Thread recording = threads.start("recorder", () -> recorder.run(publisher::recordingChanged));
         Thread pipeline = threads.start("pipeline", () -> findBeats(recording));
         Thread sampling = threads.start("sampler", sampler::run);
+        Thread updating = threads.start("updates", this::takeUpdates);
         supervisor.ready();
         watch(network, pipeline, supervisor);
 
         supervisor.stopping();
+        updating.interrupt();
         network.join(FAREWELL.toMillis());
         uplink.stop();
-        for (Thread thread : List.of(pipeline, sampling, network)) {
+        for (Thread thread : List.of(pipeline, sampling, network, updating)) {
             thread.join(LAST_WORK.toMillis());
         }
         outbox.stop();
         storing.join(LAST_WORK.toMillis());
         sayWhatIsLeft();
         threads.throwAnyFailure();
+        detection.updates().ifPresent(ModelUpdates::stoppedInOrder);
     }
 
     /** Stops sampling, and settles the beats that were waiting. Any thread may call this. */
@@ -139,12 +159,24 @@ public final class Service {
         stopping.countDown();
     }
 
+    private void takeUpdates() {
+        detection.updates().ifPresent(updates -> updates.run(deviceId, input.source().rateHz(), uplink.mailbox(),
+                state -> {
+                    publisher.model(state, state.step().stage() == Step.Stage.RUNNING ? 0 : updates.observedS());
+                    uplink.statusChanged();
+                }));
+    }
+
     private void findBeats(Thread recording) throws InterruptedException {
         try {
             BeatPipeline pipeline = detection.pipeline(input.source().rateHz(), new Listeners(List.copyOf(listeners)));
             sampler.drainTo(block -> {
                 recorder.samples(block);
                 monitor.accept(block, pipeline::accept);
+                detection.observe(block);
+                if (view != null) {
+                    view.samples(block);
+                }
                 outbox.awaitRoom(!input.live());
                 if (!input.live()) {
                     uplink.awaitRoom();

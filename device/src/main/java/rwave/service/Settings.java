@@ -8,6 +8,8 @@ import rwave.config.ConfigFile;
 import rwave.config.Section;
 import rwave.mqtt.HomeAssistant;
 import rwave.store.recording.RecordingSettings;
+import rwave.update.device.UpdateSettings;
+import rwave.web.WebSettings;
 
 /**
  * The whole configuration file, checked. Reading it touches no hardware, no broker, no secret and no state.
@@ -19,7 +21,8 @@ import rwave.store.recording.RecordingSettings;
  */
 public record Settings(DetectionSettings detection, Optional<Adc> adc, boolean adcCanWait, LinkSettings link,
         StateSettings state, RecordingSettings recording, MonitorSettings monitor,
-        Optional<HomeAssistant> homeAssistant) {
+        Optional<HomeAssistant> homeAssistant,
+        UpdateSettings update, Optional<WebSettings> web) {
     /** What the command line says in place of the file. */
     public record Flags(Optional<String> broker, Optional<String> deviceId, Optional<Path> stateFolder) {
         /** The file alone decides. */
@@ -38,7 +41,9 @@ public record Settings(DetectionSettings detection, Optional<Adc> adc, boolean a
                 StateSettings.read(file.section("state"), flags.stateFolder(), environment),
                 RecordingSettings.read(file.section("recording")),
                 MonitorSettings.read(file.section("vitals"), file.section("events")),
-                HomeAssistant.read(file.section("home_assistant")));
+                HomeAssistant.read(file.section("home_assistant")),
+                UpdateSettings.read(file.section("update")),
+                WebSettings.read(file.section("web")));
         file.refuseUnread();
         return settings;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,15 @@ public final class StateFolder implements AutoCloseable {
     /** A new folder, which closing deletes. */
     public static StateFolder temporary() {
         return new StateFolder(Path.of(System.getProperty("java.io.tmpdir"), "rwave-" + UUID.randomUUID()), true);
+    }
+
+    /** Whether another process holds the lock. It makes no file, so root may ask. */
+    public static boolean isInUse(Path folder) throws IOException {
+        try (FileChannel file = FileChannel.open(folder.resolve("lock"))) {
+            return file.tryLock(0, Long.MAX_VALUE, true) == null;
+        } catch (NoSuchFileException neverUsed) {
+            return false;
+        }
     }
 
     public Path path() {

@@ -53,6 +53,15 @@ class CommandsIT {
     }
 
     @Test
+    void qualityHasARowForEachSecond() throws IOException {
+        ECG.withNoise(5, 9, 2, 1).replaced(13, 17, Double.NaN).save(folder, "rough");
+        List<String> lines = Rwave.output(folder, "quality", "rough").lines().toList();
+        assertThat(lines).hasSize(21).startsWith("time_s,quality").contains("14,", "15,");
+        assertThat(lines.get(1 + 3)).matches("3,(0\\.9\\d|1\\.00)");
+        assertThat(lines.get(1 + 7)).matches("7,0\\.[0-2]\\d");
+    }
+
+    @Test
     void warnsOfALowRateAndOfAFileWithNoBeats() throws IOException {
         Ecg.of(new double[0], 20, 64, 0).replaced(0, 20, 1).save(folder, "flat");
         assertThat(Rwave.start(folder, "detect", "flat").awaitExit(0).err()).contains("only 64 Hz", "has no beats");

@@ -14,11 +14,8 @@ import java.security.cert.CertificateFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import rwave.format.TextEncoding;
+import rwave.format.PemBlock;
 import rwave.signal.BadInputException;
 
 /**
@@ -26,30 +23,17 @@ import rwave.signal.BadInputException;
  * file may hold a chain and its key. The JDK does all the cryptography; it only lacks the older wrappings of a key.
  */
 final class PemFile {
-    private static final Pattern MARK = Pattern.compile("-----(BEGIN|END)\\h([A-Z0-9\\h]{1,40})-----");
     private static final int SEQUENCE = 0x30;
     private static final int OCTET_STRING = 0x04;
     private static final int LONG_LENGTH = 0x80;
     private static final byte[] VERSION_ZERO = {2, 1, 0};
 
-    private record Block(String label, String body) {}
-
     private final Path file;
-    private final List<Block> blocks = new ArrayList<>();
+    private final List<PemBlock> blocks;
 
     PemFile(Path file) {
         this.file = file;
-        String text = TextEncoding.decode(SecretFile.read(file));
-        Matcher mark = MARK.matcher(text);
-        while (mark.find()) {
-            String label = mark.group(2).replaceAll("\\h+", " ");
-            int start = mark.end();
-            if (!mark.group(1).equals("BEGIN") || !mark.find() || !mark.group(1).equals("END")) {
-                throw new BadInputException("%s is cut short: a %s in it lacks its BEGIN or END line. Copy it again."
-                        .formatted(file, label));
-            }
-            blocks.add(new Block(label, text.substring(start, mark.start())));
-        }
+        blocks = PemBlock.allIn(file, SecretFile.read(file));
     }
 
     /** At least one, in the order of the file. */
@@ -57,9 +41,9 @@ final class PemFile {
         List<Certificate> certificates = new ArrayList<>();
         try {
             CertificateFactory factory = CertificateFactory.getInstance("X.509");
-            for (Block block : blocks) {
+            for (PemBlock block : blocks) {
                 if (block.label().equals("CERTIFICATE")) {
-                    certificates.add(factory.generateCertificate(new ByteArrayInputStream(bytes(block))));
+                    certificates.add(factory.generateCertificate(new ByteArrayInputStream(block.bytes())));
                 }
             }
         } catch (CertificateException e) {
@@ -75,15 +59,15 @@ final class PemFile {
 
     /** The private key, which must be the other half of this public one. */
     PrivateKey keyFor(PublicKey publicKey) {
-        Block block = blocks.stream().filter(found -> found.label().endsWith("PRIVATE KEY")).findFirst().orElseThrow(
+        PemBlock block = blocks.stream().filter(found -> found.label().endsWith("PRIVATE KEY")).findFirst().orElseThrow(
                 () -> new BadInputException(file + " has no line -----BEGIN PRIVATE KEY-----. Set mqtt.key_file to the"
                         + " key in PEM."));
         if (block.label().startsWith("ENCRYPTED") || block.body().contains("Proc-Type:")) {
             throw new BadInputException("The key in " + file + " is encrypted, and a service has nobody to ask for the"
                     + " passphrase. Decrypt it with 'openssl pkey'.");
         }
-        byte[] pkcs8 = block.label().equals("PRIVATE KEY") ? bytes(block)
-                : der(SEQUENCE, VERSION_ZERO, algorithmOf(publicKey), der(OCTET_STRING, bytes(block)));
+        byte[] pkcs8 = block.label().equals("PRIVATE KEY") ? block.bytes()
+                : der(SEQUENCE, VERSION_ZERO, algorithmOf(publicKey), der(OCTET_STRING, block.bytes()));
         String mismatch = "The key in " + file + " is damaged, or is not the key of the first certificate in"
                 + " mqtt.cert_file.";
         try {
@@ -95,15 +79,6 @@ final class PemFile {
             return key;
         } catch (GeneralSecurityException e) {
             throw new BadInputException(mismatch, e);
-        }
-    }
-
-    private byte[] bytes(Block block) {
-        String base64 = block.body().replaceAll("[\\h\\v]", "");
-        try {
-            return Base64.getDecoder().decode(base64);
-        } catch (IllegalArgumentException quotesTheKey) {
-            throw new BadInputException("A %s in %s is damaged. Copy it again.".formatted(block.label(), file));
         }
     }
 

@@ -1,0 +1,105 @@
+package rwave.update.device;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import rwave.beat.detect.Validator;
+import rwave.beat.score.Score;
+import rwave.signal.BadInputException;
+import rwave.update.bundle.Bundle;
+import rwave.update.bundle.Refusal;
+import rwave.update.bundle.Seal;
+import rwave.update.protocol.Step;
+
+/** Takes one whole bundle through every check, in order of how far each has to trust it, and into a slot. */
+final class Installation {
+    /** What an installation needs from the running service. Its calls may take long. */
+    interface Host {
+        void report(Step step);
+
+        /** Runs both on the live signal; see {@link Shadow#result}. Neither is in use when it returns or throws. */
+        Score shadow(Validator oldModel, Validator newModel) throws ExecutionException, InterruptedException;
+    }
+
+    private final UpdateSettings settings;
+    private final Slots slots;
+    private final RunningModel running;
+    private final Function<Optional<Path>, ? extends Validator> loader;
+    private final Host host;
+
+    Installation(UpdateSettings settings, Slots slots, RunningModel running,
+            Function<Optional<Path>, ? extends Validator> loader, Host host) {
+        this.settings = settings;
+        this.slots = slots;
+        this.running = running;
+        this.loader = loader;
+        this.host = host;
+    }
+
+    /** A version once accepted is never accepted again, even after a rollback, so a withdrawn model stays out. */
+    static void requireNewer(Seal seal, Slots slots) throws Refusal {
+        long highest = slots.state().highestVersion();
+        if (seal.version() <= highest) {
+            throw new Refusal(Refusal.Code.OLD_VERSION,
+                    "Version %d is not higher than %d, which this device has accepted before."
+                            .formatted(seal.version(), highest));
+        }
+    }
+
+    void install(String orderId, Path bundle) throws Refusal, IOException, InterruptedException {
+        Seal seal = Bundle.verify(bundle, settings.keys());
+        requireNewer(seal, slots);
+        String name = "Version " + seal.version();
+        Path incoming = slots.newIncoming();
+        try {
+            Bundle.unpack(bundle, incoming);
+            host.report(Step.of(orderId, Step.Stage.TRYING,
+                    name + " is signed, and is being tried in a child process."));
+            String examined = Examination.inAChildProcess(incoming);
+            host.report(Step.of(orderId, Step.Stage.SHADOW,
+                    name + " now runs in the shadow of the old one. " + examined));
+            Validator model = load(incoming);
+            try {
+                Step step = Step.of(orderId, Step.Stage.ACTIVATED, name + " is in use. " + compare(model));
+                slots.activate(incoming, seal.version(), step);
+                running.switchTo(model);
+                model = null;
+                host.report(step);
+            } finally {
+                if (model != null) {
+                    model.close();
+                }
+            }
+        } finally {
+            Slots.delete(incoming);
+        }
+    }
+
+    private Validator load(Path folder) throws Refusal {
+        try {
+            return loader.apply(Optional.of(folder));
+        } catch (BadInputException | IllegalStateException e) {
+            throw new Refusal(Refusal.Code.UNUSABLE_MODEL, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private String compare(Validator newModel) throws Refusal, InterruptedException {
+        if (settings.shadowS() == 0) {
+            return "The shadow period is turned off.";
+        }
+        try (Validator oldModel = loader.apply(slots.active())) {
+            Score score = host.shadow(oldModel, newModel);
+            if (!Shadow.agrees(score)) {
+                throw new Refusal(Refusal.Code.DISAGREES,
+                        "On the live signal the model missed %d of the old one's %d clean beats, and added %d."
+                                .formatted(score.missed(), score.found() + score.missed(), score.extra()));
+            }
+            return score.found() == 0 ? "The live signal had no clean beat to compare it on."
+                    : "It agreed with the old one on " + score.found() + " clean beats.";
+        } catch (ExecutionException e) {
+            throw new Refusal(Refusal.Code.UNUSABLE_MODEL, "The model failed on the live signal: " + e.getCause());
+        }
+    }
+}

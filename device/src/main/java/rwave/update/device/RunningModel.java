@@ -1,0 +1,140 @@
+package rwave.update.device;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rwave.beat.detect.Thresholds;
+import rwave.beat.detect.Validator;
+import rwave.beat.detect.WindowShape;
+import rwave.update.protocol.Step;
+
+/**
+ * Gives the pipeline the model of the active slot, whatever happens. One that does not load, fails while it runs, or
+ * keeps crashing the service gives way to the previous one, and that to the built-in one.
+ *
+ * <p>Any thread may offer a model. Only the pipeline's thread may call {@link #get} and use what it gives: the old
+ * model is closed there, at the moment that the new one takes over, so no candidate goes unjudged.
+ */
+final class RunningModel implements Supplier<Validator>, AutoCloseable {
+    /** Starts in a row that ended, within the first minute, with no orderly stop. */
+    private static final int CRASHES_ALLOWED = 3;
+
+    private final Slots slots;
+    private final Function<Optional<Path>, ? extends Validator> loader;
+    private final Attempts starts;
+    private final Consumer<Step> rolledBack;
+    private final AtomicReference<@Nullable Validator> offered = new AtomicReference<>();
+    private Guarded current;
+
+    /** {@code rolledBack} is told when a model is given up, on the thread that noticed. */
+    RunningModel(Path folder, Slots slots, Function<Optional<Path>,
+            ? extends Validator> loader, Consumer<Step> rolledBack) {
+        this.slots = slots;
+        this.loader = loader;
+        this.rolledBack = rolledBack;
+        starts = new Attempts(folder.resolve("starts.json"));
+        if (slots.active().isPresent() && starts.begin(slots.state().rollbackToken()) >= CRASHES_ALLOWED) {
+            giveUp("was running when the service died at " + CRASHES_ALLOWED + " starts in a row.");
+        }
+        current = new Guarded(loadActive());
+    }
+
+    @Override
+    public Validator get() {
+        Validator next = offered.getAndSet(null);
+        if (next != null) {
+            current.validator.close();
+            current = new Guarded(next);
+        }
+        return current;
+    }
+
+    /** The service has run long enough for this start not to count as a crash. */
+    void survived() {
+        starts.succeed();
+    }
+
+    /** Takes over a model that has just become the active slot's. */
+    void switchTo(Validator validator) {
+        Validator neverUsed = offered.getAndSet(validator);
+        if (neverUsed != null) {
+            neverUsed.close();
+        }
+    }
+
+    /** Goes back to the previous model, on an operator's order. */
+    void rollBack(Step step) {
+        slots.rollBack(step);
+        switchTo(loadActive());
+    }
+
+    /** Call this once the pipeline has stopped. */
+    @Override
+    public void close() {
+        get();
+        current.validator.close();
+    }
+
+    private Validator loadActive() {
+        while (slots.active().isPresent()) {
+            try {
+                return loader.apply(slots.active());
+            } catch (RuntimeException e) {
+                giveUp("does not load: " + e.getMessage());
+            }
+        }
+        return loader.apply(Optional.empty());
+    }
+
+    private void giveUp(String because) {
+        Step step = Step.of("", Step.Stage.ROLLED_BACK, "Version " + slots.state().version() + " " + because);
+        slots.rollBack(step);
+        rolledBack.accept(step);
+    }
+
+    private final class Guarded implements Validator {
+        private final Validator validator;
+        private final WindowShape shape;
+        private final Thresholds thresholds;
+
+        Guarded(Validator validator) {
+            this.validator = validator;
+            shape = validator.shape();
+            thresholds = validator.thresholds();
+        }
+
+        @Override
+        public WindowShape shape() {
+            return shape;
+        }
+
+        @Override
+        public Thresholds thresholds() {
+            return thresholds;
+        }
+
+        /** After a failure its successor answers for it, if that can read the same window. */
+        @Override
+        public double probability(byte[] window) {
+            if (equals(current)) {
+                try {
+                    return validator.probability(window);
+                } catch (RuntimeException e) {
+                    if (offered.get() == null) {
+                        if (slots.active().isEmpty()) {
+                            throw e;
+                        }
+                        giveUp("failed while it ran: " + e.getMessage());
+                        switchTo(loadActive());
+                    }
+                }
+            }
+            Validator successor = get();
+            return successor.shape().equals(shape) ? successor.probability(window) : 0;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package rwave.update.device;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tinylog.Logger;
+import rwave.format.FileProblems;
+import rwave.store.PrivateFiles;
+import rwave.update.protocol.Fields;
+import rwave.update.protocol.ModelState;
+import rwave.update.protocol.Step;
+
+/**
+ * The two folders that hold updated models, and the one small file that says which is in use. The file is replaced in
+ * one rename, and never names a folder that is being changed, so a power cut leaves the old model or the new one,
+ * whole. Any thread may use it.
+ */
+final class Slots {
+    private static final long BUILTIN_VERSION = ModelState.BUILTIN_VERSION;
+    private static final String BUILTIN = "builtin";
+    private static final List<String> NAMES = List.of(BUILTIN, "a", "b");
+    private static final int ORDERS_REMEMBERED = 16;
+
+    /**
+     * What is stored.
+     *
+     * @param state the versions, and the last verdict
+     * @param active the slot in use
+     * @param previous the slot to go back to
+     * @param answered the ids of the last orders that got their verdicts, newest first, with spaces between
+     */
+    private record Stored(ModelState state, String active, String previous, String answered) {}
+
+    private final Path folder;
+    private Stored stored;
+
+    /** Reads the folder, which need not exist. */
+    Slots(Path folder) {
+        this.folder = folder;
+        Step first = Step.of("", Step.Stage.RUNNING, "The built-in model.");
+        Stored fresh = new Stored(new ModelState(BUILTIN_VERSION, BUILTIN_VERSION, BUILTIN_VERSION, newToken(), first),
+                BUILTIN, BUILTIN, "");
+        // The second copy keeps one bad block from letting old versions in again.
+        stored = read("slots.json").or(() -> read("slots.copy.json")).orElse(fresh);
+    }
+
+    synchronized ModelState state() {
+        return stored.state();
+    }
+
+    synchronized boolean hasAnswered(String orderId) {
+        return List.of(stored.answered().split(" ")).contains(orderId);
+    }
+
+    /** The folder of the model in use; empty for the built-in one. */
+    synchronized Optional<Path> active() {
+        return stored.active().equals(BUILTIN) ? Optional.empty() : Optional.of(folder.resolve(stored.active()));
+    }
+
+    /** An empty folder for the next model. */
+    Path newIncoming() throws IOException {
+        Path incoming = folder.resolve("incoming");
+        delete(incoming);
+        PrivateFiles.makeFolder(incoming);
+        return incoming;
+    }
+
+    /** Makes the incoming model the one in use, and the one in use the previous. */
+    synchronized void activate(Path incoming, int version, Step step) throws IOException {
+        String slot = stored.active().equals("a") ? "b" : "a";
+        ModelState old = stored.state();
+        store(new Stored(new ModelState(old.version(), BUILTIN_VERSION, old.highestVersion(), old.rollbackToken(),
+                old.step()), stored.active(), BUILTIN, stored.answered()));
+        delete(folder.resolve(slot));
+        PrivateFiles.syncFolder(incoming);
+        Files.move(incoming, folder.resolve(slot), StandardCopyOption.ATOMIC_MOVE);
+        PrivateFiles.syncFolder(folder);
+        store(new Stored(new ModelState(version, old.version(), version, newToken(), step), slot, stored.active(),
+                answered(step)));
+    }
+
+    /** Goes back to the previous model, which leaves the built-in one behind that. It holds even if the disk fails. */
+    synchronized void rollBack(Step step) {
+        ModelState old = stored.state();
+        keep(new Stored(new ModelState(old.previousVersion(), BUILTIN_VERSION, old.highestVersion(), newToken(), step),
+                stored.previous(), BUILTIN, answered(step)));
+    }
+
+    synchronized void refuse(Step step) {
+        keep(new Stored(stored.state().with(step), stored.active(), stored.previous(), answered(step)));
+    }
+
+    /** The broker still holds its last order after bundles have come by the tray, so one id is not enough. */
+    private String answered(Step step) {
+        return Stream.concat(Stream.of(step.orderId()), Stream.of(stored.answered().split(" ")))
+                .filter(id -> !id.isEmpty()).limit(ORDERS_REMEMBERED).collect(Collectors.joining(" "));
+    }
+
+    private void keep(Stored changed) {
+        try {
+            store(changed);
+        } catch (IOException e) {
+            stored = changed;
+            Logger.warn("Cannot store the model's state in {}: {}.", folder, FileProblems.reason(e));
+        }
+    }
+
+    private void store(Stored changed) throws IOException {
+        byte[] json = changed.state().fields().with("active", changed.active()).with("previous", changed.previous())
+                .with("answered", changed.answered()).json();
+        replace(folder.resolve("slots.json"), json);
+        stored = changed;
+        replace(folder.resolve("slots.copy.json"), json);
+    }
+
+    private Optional<Stored> read(String name) {
+        Path file = folder.resolve(name);
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Fields.read(Files.readAllBytes(file), fields -> new Stored(ModelState.from(fields),
+                            fields.text("active"), fields.text("previous"), fields.text("answered")))
+                    .filter(read -> NAMES.contains(read.active()) && NAMES.contains(read.previous()))
+                    .orElseThrow(() -> new IOException("it is damaged, or from a newer rwave")));
+        } catch (IOException e) {
+            Logger.warn("Cannot read {}: {}.", file, FileProblems.reason(e));
+            return Optional.empty();
+        }
+    }
+
+    /** Replaces a small file so that a power cut leaves either all of the old or all of the new. */
+    static void replace(Path file, byte[] content) throws IOException {
+        Path parent = file.resolveSibling("");
+        Path partial = parent.resolve(file.getFileName() + ".partial");
+        PrivateFiles.makeFolder(parent);
+        try (FileChannel channel = PrivateFiles.open(partial)) {
+            PrivateFiles.write(channel.truncate(0), ByteBuffer.wrap(content), 0);
+            channel.force(true);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        PrivateFiles.syncFolder(parent);
+    }
+
+    /** Removes a folder of files, if it is there. */
+    static void delete(Path slot) throws IOException {
+        for (Path file : PrivateFiles.list(slot)) {
+            Files.delete(file);
+        }
+        Files.deleteIfExists(slot);
+    }
+
+    private static String newToken() {
+        return UUID.randomUUID().toString();
+    }
+}

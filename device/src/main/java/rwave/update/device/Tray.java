@@ -1,0 +1,77 @@
+package rwave.update.device;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.Optional;
+import java.util.UUID;
+import rwave.store.PrivateFiles;
+import rwave.store.StateFolder;
+import rwave.update.bundle.Bundle;
+import rwave.update.bundle.Refusal;
+import rwave.update.bundle.Seal;
+import rwave.update.protocol.ModelState;
+import rwave.update.protocol.Step;
+
+/**
+ * The way in for a bundle that is carried to the device: a folder in the state folder, which the service watches.
+ * The service alone changes the slots, so such a bundle goes through the very checks of one that came over the air.
+ */
+public final class Tray {
+    private static final String SUFFIX = ".bundle";
+
+    private final Path models;
+    private final Path folder;
+
+    public Tray(Path stateFolder) {
+        models = ModelUpdates.folderIn(stateFolder);
+        folder = models.resolve("tray");
+    }
+
+    /** Checks all that can be checked without the service, leaves the bundle for it, and returns the order's id. */
+    public String leave(Path bundle, UpdateSettings settings) throws IOException, Refusal {
+        Seal seal = Bundle.verify(bundle, settings.keys());
+        Installation.requireNewer(seal, new Slots(models));
+        String id = UUID.randomUUID().toString();
+        Path partial = folder.resolve(id + ".partial");
+        PrivateFiles.makeFolder(folder);
+        try (FileChannel copy = PrivateFiles.open(partial)) {
+            Files.copy(bundle, Channels.newOutputStream(copy));
+            copy.force(true);
+        }
+        // Root may leave it, and the service's own user must be able to take it away.
+        UserPrincipal service = Files.getOwner(models.resolveSibling(""));
+        for (Path made : new Path[] {models, folder, partial}) {
+            if (!Files.getOwner(made).equals(service)) {
+                Files.setOwner(made, service);
+            }
+        }
+        Files.move(partial, folder.resolve(id + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
+        return id;
+    }
+
+    /** Whether a service is running in the state folder. */
+    public boolean isWatched() throws IOException {
+        return StateFolder.isInUse(models.resolveSibling(""));
+    }
+
+    /** The service's verdict on an order, once there is one. */
+    public Optional<Step> verdict(String orderId) {
+        return Optional.of(new Slots(models).state()).map(ModelState::step)
+                .filter(step -> step.orderId().equals(orderId));
+    }
+
+    /** A bundle that waits. */
+    Optional<Path> next() throws IOException {
+        return PrivateFiles.list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).findFirst();
+    }
+
+    static String orderId(Path bundle) {
+        String name = bundle.getFileName().toString();
+        return name.substring(0, name.length() - SUFFIX.length());
+    }
+}

@@ -1,0 +1,35 @@
+package rwave.update.protocol;
+
+import java.util.Optional;
+
+/**
+ * What a device says of its model.
+ *
+ * @param version the one that runs; 1 is the built-in model
+ * @param previousVersion the one that a rollback would bring back
+ * @param highestVersion the highest ever accepted, which the next must exceed
+ * @param rollbackToken what an order to roll back must sign
+ * @param step the latest step
+ */
+public record ModelState(long version, long previousVersion, long highestVersion, String rollbackToken, Step step) {
+    public static final String TOPIC = "model/state";
+    public static final long BUILTIN_VERSION = 1;
+
+    public static Optional<ModelState> parse(byte[] json) {
+        return Fields.read(json, ModelState::from);
+    }
+
+    public static ModelState from(Fields fields) {
+        return new ModelState(fields.whole("version"), fields.whole("previous_version"),
+                fields.whole("highest_version"), fields.text("rollback_token"), Step.from(fields));
+    }
+
+    public ModelState with(Step latest) {
+        return new ModelState(version, previousVersion, highestVersion, rollbackToken, latest);
+    }
+
+    public Fields fields() {
+        return step.addTo(new Fields().with("version", version).with("previous_version", previousVersion)
+                .with("highest_version", highestVersion).with("rollback_token", rollbackToken));
+    }
+}

@@ -41,7 +41,7 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable Path config;
     @Option(names = "--replay", paramLabel = "FILE", description = "A recording to play in place of an ADC.")
     private @Nullable Path replay;
-    @Option(names = "--speed", paramLabel = "N|max", description = "How fast to play it. Default: 1, real time.")
+    @Option(names = "--speed", paramLabel = "N|max", description = "How fast to play it. Default: 1; for a pipe, max.")
     private @Nullable String speed;
     @Option(names = "--broker", paramLabel = "URL",
             description = "tcp://HOST:PORT, ssl://HOST:PORT or embedded. Default: tcp://127.0.0.1:1883.")
@@ -94,7 +94,8 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Supplier<SampleSource> player(Path recording) {
-        double times = speed();
+        // A pipe sets its own pace.
+        double times = speed == null && recording.toString().equals("-") ? Double.POSITIVE_INFINITY : speed();
         return () -> new Playback(SignalFiles.open(recording, signal.reading(warning -> Logger.warn(warning))), times,
                 Double.POSITIVE_INFINITY);
     }

@@ -32,6 +32,8 @@ final class Judge implements Stretch, CandidateScan.Observer {
     private static final double FULL_SAY_NOISE = 0.5;
     /** A fit this close speaks for a beat on any trace. The network alone can doubt a usual beat that comes early. */
     private static final double CLOSE_FIT = 0.2;
+    /** But only from here on: a lone pacing spike also fits a paced beat, and it takes the network to tell. */
+    private static final double UNDECIDED = 0.25;
     /** In such noise a shape that leaves less than this unexplained places the beat better than its slopes do. */
     private static final double PLACING_FIT = 0.9;
 
@@ -125,7 +127,8 @@ final class Judge implements Stretch, CandidateScan.Observer {
             double unexplained = Math.max(BEST_FIT, Math.min(1 / BEST_FIT, match.unexplained()));
             double alone = candidate.logOdds();
             double together = NETWORK_WEIGHT * alone + UNEXPLAINED_WEIGHT * StrictMath.log(unexplained) + BIAS;
-            double say = unexplained < CLOSE_FIT && together > alone ? 1 : noise;
+            boolean tips = unexplained < CLOSE_FIT && candidate.probability() >= UNDECIDED && together > alone;
+            double say = tips ? 1 : noise;
             boolean moved = noise == 1 && unexplained < PLACING_FIT && Math.abs(match.index() - index) > 1
                     && match.index() >= 0 && match.index() < scan.signal().size();
             return revised(candidate, moved ? Grid.seconds(match.index()) : candidate.timeS(),

@@ -9,9 +9,9 @@ import rwave.beat.Origin;
 import rwave.beat.pipeline.Pipeline;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 
 /**
  * What the real pipeline, with the real model, makes of a signal.
@@ -31,7 +31,7 @@ public record Beats(List<Beat> live, List<Beat> settled) implements BeatListener
         try (Detection detection = new Detection(settings)) {
             Pipeline pipeline = detection.pipeline(ecg.rateHz(), beats);
             for (long from = 0; from < ecg.samples().length; from += blockSamples) {
-                pipeline.accept(ecg.samples(), (int) from, (int) Math.min(ecg.samples().length, from + blockSamples));
+                ecg.feed(pipeline, (int) from, (int) Math.min(ecg.samples().length, from + blockSamples));
             }
             pipeline.finish();
         }
@@ -70,6 +70,6 @@ public record Beats(List<Beat> live, List<Beat> settled) implements BeatListener
 
     /** Of the settled beats, against these. */
     public Score score(double[] referenceS) {
-        return Score.of(referenceS, timesS());
+        return Score.of(referenceS, timesS(), Score.WINDOW_S, timeS -> true);
     }
 }

@@ -8,8 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import rwave.beat.BeatListener;
 import rwave.beat.pipeline.Pipeline;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
 

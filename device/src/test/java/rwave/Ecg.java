@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import rwave.acquire.simulated.SimulatedEcg;
+import rwave.beat.pipeline.Pipeline;
 import rwave.format.ReadOptions;
 import rwave.format.SignalFile;
 import rwave.format.open.SignalFiles;
@@ -53,6 +54,14 @@ public record Ecg(double[] samples, double rateHz, double[] beatsS) {
             ecg.draw(tWave, beatsS[i] + 0.29 * squeeze, 0.05 * squeeze);
         }
         return ecg.withNoise(0, durationS, 0.004, 1);
+    }
+
+    /** Gives a pipeline the samples from {@code from} up to, but not including, {@code to}, as one block. */
+    public void feed(Pipeline pipeline, int from, int to) {
+        SampleBlock block = new SampleBlock(to - from);
+        System.arraycopy(samples, from, block.values(), 0, to - from);
+        block.setSamples(to - from);
+        pipeline.accept(block);
     }
 
     /** The start of a record in the public databases. */

@@ -2,6 +2,7 @@ package rwave;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -27,7 +28,7 @@ public final class Series {
                 beats.add(new Beat(timeS, Math.round(RATE_HZ * timeS),
                         DoubleStream.of(1000 * (timeS - lastS)).filter(Double::isFinite).findFirst(),
                         word.endsWith("i") ? Origin.INTERPOLATED : word.endsWith("m") ? Origin.MANUAL : Origin.DETECTED,
-                        OptionalDouble.empty()));
+                        OptionalDouble.empty(), Optional.empty()));
             }
             lastS = timeS;
         }

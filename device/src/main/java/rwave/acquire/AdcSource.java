@@ -1,5 +1,6 @@
 package rwave.acquire;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +18,7 @@ import rwave.acquire.clock.Readings;
 import rwave.acquire.clock.Ticker;
 import rwave.acquire.driver.Driver;
 import rwave.acquire.driver.DriverSettings;
+import rwave.retry.Backoff;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleSource;
@@ -38,7 +40,9 @@ public final class AdcSource implements SampleSource {
     private final Readings batch;
     private final EvenGrid grid;
     private final RateMeter meter = new RateMeter();
-    private final Backoff backoff = new Backoff();
+    /** Soon at first, and then once a second. A chip that fails again within 10 s has not really recovered. */
+    private final Backoff backoff = new Backoff(Duration.ofMillis(50), Duration.ofSeconds(1), Duration.ofSeconds(10));
+    private long retryNanos;
     private final AtomicLong faults = new AtomicLong();
     private final AtomicLong lostSamples = new AtomicLong();
     private volatile @Nullable AdcFault fault;
@@ -149,8 +153,8 @@ public final class AdcSource implements SampleSource {
     }
 
     private void retry() {
-        ticker.sleepUntil(Math.min(backoff.retryNanos(), ticker.nanos() + IDLE_NANOS));
-        if (ticker.nanos() >= backoff.retryNanos()) {
+        ticker.sleepUntil(Math.min(retryNanos, ticker.nanos() + IDLE_NANOS));
+        if (ticker.nanos() >= retryNanos) {
             driver.start();
             running = true;
         }
@@ -166,7 +170,8 @@ public final class AdcSource implements SampleSource {
         meter.restart();
         driver.stop();
         running = false;
-        backoff.failed(ticker.nanos());
+        long nowNanos = ticker.nanos();
+        retryNanos = nowNanos + backoff.next(Duration.ofNanos(nowNanos - retryNanos)).toNanos();
     }
 
     private static List<Integer> pinNumbers(DriverSettings settings, Board board) {

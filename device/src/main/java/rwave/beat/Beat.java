@@ -15,11 +15,6 @@ import java.util.OptionalDouble;
  */
 public record Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence,
         Optional<Witness> channel) {
-    /** A beat of a signal that has one channel. */
-    public Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence) {
-        this(timeS, sample, rrMs, origin, confidence, Optional.empty());
-    }
-
     /** Whether its time comes from a pressure or a plethysmogram, and so is too coarse for variability. */
     public boolean isTimedByPulse() {
         return channel.filter(Witness::pulse).isPresent();

@@ -1,5 +1,7 @@
 package rwave.beat;
 
+import rwave.signal.SampleBlock;
+
 /** Receives the beats of a pipeline, in order, on the thread that feeds it. */
 @FunctionalInterface
 public interface BeatListener {
@@ -8,6 +10,9 @@ public interface BeatListener {
 
     /** A final beat. */
     void settled(Beat beat);
+
+    /** A beat of the series that would have settled with repair off. */
+    default void unrepaired(Beat beat) {}
 
     /** Comes about four times in each second of usable signal. */
     default void progress(SignalState state) {}
@@ -20,4 +25,13 @@ public interface BeatListener {
      * is known for one only after a moment, and the time is then that moment.
      */
     default void gap(double timeS) {}
+
+    /**
+     * These samples are about to be searched, and stay as they are until {@link #searched}. Every sample comes once, in
+     * order, but perhaps later and in other blocks than the pipeline was given.
+     */
+    default void searching(SampleBlock block) {}
+
+    /** All that those samples led to has been told. */
+    default void searched() {}
 }

@@ -2,7 +2,6 @@ package rwave.beat;
 
 import java.util.Locale;
 import rwave.signal.Channel;
-import rwave.signal.ChannelKind;
 
 /**
  * The channel that a beat was seen in, when several are fused.
@@ -21,15 +20,11 @@ public record Witness(String name, boolean pulse) {
             return new Witness(label.substring(0, label.length() - PULSE.length()), true);
         }
         return lower.endsWith(ECG) ? new Witness(label.substring(0, label.length() - ECG.length()), false)
-                : new Witness(label, namesAPulse(label));
+                : new Witness(label, new Channel(label, "").isNamedAsPulse());
     }
 
     /** The name, and after it how the beat was timed if the name alone would mislead. */
     public String label() {
         return parse(name).equals(this) ? name : name + (pulse ? PULSE : ECG);
-    }
-
-    private static boolean namesAPulse(String name) {
-        return ChannelKind.of(new Channel(name, "")).isPulse() || name.toLowerCase(Locale.ROOT).contains("press");
     }
 }

@@ -2,7 +2,6 @@ package rwave.cli;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import rwave.beat.detect.ValidatedDetector;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.beat.repair.Repair;
 import rwave.format.Decimals;
+import rwave.host.PeakMemory;
 import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
 import rwave.inference.choice.AcceleratorChoice;
@@ -57,7 +57,8 @@ final class BenchCommand implements Callable<Integer> {
             add("steps", "steps in one inference", fast.steps(), "");
             add("steps_plain", "  with no accelerator", plain.steps(), "");
         }
-        add("peak_resident_mb", "peak resident memory of this run", round(peakResidentMb()), "MB");
+        add("peak_resident_mb", "peak resident memory of this run",
+                round(PeakMemory.megabytes(ProcessHandle.current())), "MB");
         Output.printText(json ? Output.json(figures) : table.toString());
         return 0;
     }
@@ -105,11 +106,6 @@ final class BenchCommand implements Callable<Integer> {
         }
         return Arrays.stream(seconds)
                 .mapToDouble(times -> Arrays.stream(times).skip(ROUNDS).sorted().toArray()[ROUNDS / 2]).toArray();
-    }
-
-    private static double peakResidentMb() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmHWM:"))
-                .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0).findFirst().orElseThrow();
     }
 
     private void add(String key, String label, Object value, String unit) {

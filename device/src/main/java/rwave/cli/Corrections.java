@@ -2,14 +2,11 @@ package rwave.cli;
 
 import java.util.function.Consumer;
 import rwave.beat.Beat;
-import rwave.beat.repair.Repair;
+import rwave.detection.Detection;
 import rwave.edits.EditedBeats;
 import rwave.edits.Edits;
 import rwave.edits.EditsFile;
-import rwave.edits.Overlay;
 import rwave.format.SignalFile;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
 
 /**
  * A recording's edits, as the commands apply them and tell the user so.
@@ -27,27 +24,19 @@ record Corrections(String file, Edits edits) {
         return new Corrections(file.path().toString(), edits);
     }
 
-    /** The same detector, with no repair. */
-    static Detection unrepaired(DetectionSettings settings) {
-        return new Detection(new DetectionSettings(settings.detector(), settings.model(),
-                new Repair(Repair.Mode.OFF, settings.repair().longestBridge()), settings.accelerator()));
-    }
-
     /** Finds the beats of a signal and gives them as edited. What it returns tells the user how that went. */
     Runnable run(String name, SignalFile signal, Detection detection, Terminal terminal, Consumer<Beat> output) {
         if (edits.all().isEmpty()) {
             FileRun run = FileRun.of(signal, detection, terminal, output::accept);
             return () -> run.report(name, terminal);
         }
-        EditedBeats edited = new EditedBeats(new Overlay(edits), signal.rateHz(), output);
-        try (Detection other = edits.undoRepair() ? unrepaired(detection.settings()) : null) {
-            FileRun run = FileRun.of(signal, other == null ? detection : other, terminal, edited);
-            edited.finish(run.durationS());
-            return () -> {
-                run.report(name, terminal);
-                terminal.note(applied(edited.summary()));
-            };
-        }
+        EditedBeats edited = new EditedBeats(edits, signal.rateHz(), output);
+        FileRun run = FileRun.of(signal, detection, terminal, edited);
+        edited.finish(run.durationS());
+        return () -> {
+            run.report(name, terminal);
+            terminal.note(applied(edited.summary()));
+        };
     }
 
     /** The sentence that says that they were applied, given what they changed. */

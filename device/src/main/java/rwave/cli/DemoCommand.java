@@ -15,12 +15,13 @@ import rwave.acquire.simulated.Playback;
 import rwave.acquire.simulated.SimulatedEcg;
 import rwave.config.ConfigFile;
 import rwave.format.open.SignalFiles;
+import rwave.host.Ports;
 import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
 import rwave.mqtt.EmbeddedBroker;
 import rwave.mqtt.Subscription;
 import rwave.mqtt.Topics;
-import rwave.service.Detection;
+import rwave.service.LiveDetection;
 import rwave.service.Service;
 import rwave.service.Settings;
 import rwave.service.Supervisor;
@@ -57,18 +58,13 @@ final class DemoCommand implements Callable<Integer> {
         if (!(seconds > 0)) {
             throw new BadInputException("--seconds must be above 0.");
         }
-        int pagePort = port != null ? port : EmbeddedBroker.isFree(WebSettings.DEFAULT_PORT)
-                ? WebSettings.DEFAULT_PORT : 0;
-        if (pagePort < 0 || pagePort > WebSettings.MAX_PORT) {
-            throw new BadInputException("--port must be from 0 to " + WebSettings.MAX_PORT + ".");
-        }
+        int pagePort = PortFlag.resolve(port, WebSettings.DEFAULT_PORT);
         try (SampleSource source = new Playback(source(), 1, seconds);
                 StateFolder state = StateFolder.temporary();
-                Detection detection = new Detection(signal.detection());
-                EmbeddedBroker broker =
-                        new EmbeddedBroker(EmbeddedBroker.isFree(BrokerUrl.PLAIN_PORT) ? BrokerUrl.PLAIN_PORT : 0)) {
+                LiveDetection detection = LiveDetection.fixed(signal.detection());
+                EmbeddedBroker broker = new EmbeddedBroker(Ports.orAny(BrokerUrl.PLAIN_PORT))) {
             terminal.note("rwave is not a certified medical device. Ctrl-C stops the demo.");
-            Service service = new Service(new Service.Input(source, false), detection, settings(),
+            Service service = new Service(new Service.Input(source, false, Optional.empty()), detection, settings(),
                     Broker.open(broker.url()), state);
             CountDownLatch offline = new CountDownLatch(1);
             try (PageServer page = service.servePage(WebSettings.loopback(pagePort));

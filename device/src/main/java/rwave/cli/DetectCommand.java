@@ -15,12 +15,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rwave.detection.Detection;
 import rwave.format.BeatListWriter;
 import rwave.format.BeatWriter;
 import rwave.format.SignalFile;
 import rwave.format.open.SignalFiles;
 import rwave.format.wfdb.WfdbRecord;
-import rwave.service.Detection;
 import rwave.signal.BadInputException;
 
 /** {@code rwave detect}: the settled beats of recordings. */

@@ -21,13 +21,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rwave.beat.score.Score;
 import rwave.beat.score.TestSet;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 import rwave.format.SignalFile;
 import rwave.format.wfdb.Annotation;
 import rwave.format.wfdb.WfdbRecord;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
-import rwave.service.Detectors;
 import rwave.signal.BadInputException;
 
 /** {@code rwave evaluate}: scores the settled beats of labelled records, by the rules of ANSI/AAMI EC57. */
@@ -92,7 +91,8 @@ final class EvaluateCommand implements Runnable {
                 List<RecordScore> scores = score(records, detection);
                 double seconds = (System.nanoTime() - start) / 1e9;
                 double hours = Math.max(1, scores.stream().mapToDouble(RecordScore::durationS).sum()) / 3600;
-                table.add(name, scores, new LeagueTable.Cost(seconds / hours, Detectors.modelBytes(name), latencyS));
+                table.add(name, scores,
+                        new LeagueTable.Cost(seconds / hours, detection.detectors().modelBytes(), latencyS));
             }
         }
         return table;

@@ -10,10 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rwave.detection.Detection;
 import rwave.format.open.SignalFiles;
 import rwave.format.wfdb.Recording;
 import rwave.format.wfdb.WfdbRecord;
-import rwave.service.Detection;
 import rwave.signal.BadInputException;
 
 /** {@code rwave export}: a signal and its beats, in a format for other tools. */

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
+import rwave.beat.Listeners;
 import rwave.beat.Origin;
 import rwave.beat.Witness;
 import rwave.beat.pipeline.Pipeline;
+import rwave.detection.Detection;
 import rwave.format.SignalFile;
-import rwave.service.Detection;
-import rwave.service.Listeners;
 import rwave.signal.SampleBlock;
 
 /** Takes one file through the pipeline, and keeps what is needed to tell the user how it went. */

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rwave.detection.Detection;
 import rwave.format.BeatList;
 import rwave.format.Decimals;
 import rwave.format.Input;
@@ -20,7 +21,6 @@ import rwave.format.SignalFile;
 import rwave.format.open.SignalFiles;
 import rwave.hrv.variability.Intervals;
 import rwave.hrv.variability.Tachogram;
-import rwave.service.Detection;
 import rwave.signal.BadInputException;
 
 /** {@code rwave hrv}: the heart-rate variability of a recording or of a list of beats. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
 import rwave.beat.score.TestSet;
+import rwave.detection.DetectorName;
 import rwave.format.Decimals;
-import rwave.service.DetectorName;
 
 /** Every detector's scores on the same records, with what it costs, for people or as JSON. */
 final class LeagueTable {

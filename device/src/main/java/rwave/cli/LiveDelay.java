@@ -6,7 +6,7 @@ import rwave.acquire.simulated.SimulatedEcg;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
 import rwave.beat.pipeline.Pipeline;
-import rwave.service.Detection;
+import rwave.detection.Detection;
 import rwave.signal.Quantiles;
 import rwave.signal.SampleBlock;
 

@@ -11,10 +11,10 @@ import picocli.CommandLine.Parameters;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
 import rwave.beat.SignalState;
+import rwave.detection.Detection;
 import rwave.format.Decimals;
 import rwave.format.SignalFile;
 import rwave.format.open.SignalFiles;
-import rwave.service.Detection;
 
 /** {@code rwave quality}: how far each second of a recording can be trusted. */
 @Command(name = "quality", description = "Print the signal's quality, from 0 to 1, for each second of a recording.",

@@ -15,18 +15,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rwave.beat.detect.ValidatedDetector;
+import rwave.detection.DetectionSettings;
 import rwave.edits.EditsFile;
 import rwave.edits.Fingerprint;
 import rwave.edits.FoundBeats;
 import rwave.format.open.SignalFiles;
+import rwave.host.Ports;
 import rwave.inference.CnnValidator;
 import rwave.inference.choice.Selection;
-import rwave.mqtt.EmbeddedBroker;
 import rwave.review.Desk;
 import rwave.review.Excerpts;
 import rwave.review.ReviewSite;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
 import rwave.signal.BadInputException;
 import rwave.web.PageServer;
 import rwave.web.WebSettings;
@@ -89,10 +88,7 @@ final class ReviewCommand implements Callable<Integer> {
     }
 
     private WebSettings web() {
-        int wanted = port != null ? port : EmbeddedBroker.isFree(DEFAULT_PORT) ? DEFAULT_PORT : 0;
-        if (wanted < 0 || wanted > WebSettings.MAX_PORT) {
-            throw new BadInputException("--port must be from 0 to " + WebSettings.MAX_PORT + ".");
-        }
+        int wanted = PortFlag.resolve(port, DEFAULT_PORT);
         InetAddress host;
         try {
             host = WebSettings.parse(address);
@@ -103,7 +99,7 @@ final class ReviewCommand implements Callable<Integer> {
             throw new BadInputException("That --address would open the ECG to the network. Give --token-file too.");
         }
         // The server would find these two faults only once the beats have been found, which can take minutes.
-        if (wanted > 0 && host.isLoopbackAddress() && !EmbeddedBroker.isFree(wanted)) {
+        if (wanted > 0 && host.isLoopbackAddress() && !Ports.isFree(wanted)) {
             throw new BadInputException("Port %d is in use, or not allowed. Give another --port.".formatted(wanted));
         }
         WebSettings web = new WebSettings(new InetSocketAddress(host, wanted), Optional.ofNullable(tokenFile));
@@ -114,7 +110,7 @@ final class ReviewCommand implements Callable<Integer> {
     /** Under any other detector's beats, the scores are those of the built-in model. */
     private CnnValidator validator() {
         DetectionSettings settings = signal.detection();
-        return new Selection(settings.model().filter(folder -> settings.detector() == DetectorName.RWAVE))
+        return new Selection(settings.model().filter(folder -> settings.detector().runsDefaultModel()))
                 .open(settings.accelerator(), warning -> { });
     }
 }

@@ -16,12 +16,13 @@ import picocli.CommandLine.ParentCommand;
 import rwave.acquire.Adc;
 import rwave.acquire.simulated.Playback;
 import rwave.config.ConfigFile;
+import rwave.detection.DetectionSettings;
 import rwave.format.ReadOptions;
 import rwave.format.open.SignalFiles;
 import rwave.mqtt.Broker;
 import rwave.mqtt.EmbeddedBroker;
-import rwave.service.Detection;
 import rwave.service.LinkSettings;
+import rwave.service.LiveDetection;
 import rwave.service.Service;
 import rwave.service.Settings;
 import rwave.service.Supervisors;
@@ -47,8 +48,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--broker", paramLabel = "URL",
             description = "tcp://HOST:PORT, ssl://HOST:PORT or embedded. Default: tcp://127.0.0.1:1883.")
     private @Nullable String broker;
-    @Option(names = "--device-id", paramLabel = "ID", description =
-            "Topics are under rwave/ID. Default: the host name.")
+    @Option(names = "--device-id", paramLabel = "ID",
+            description = "Topics are under rwave/ID. Default: the host name.")
     private @Nullable String deviceId;
     @Option(names = "--state-dir", paramLabel = "FOLDER",
             description = "Where the outbox and the recordings are kept. Default: ~/.local/state/rwave.")
@@ -66,7 +67,8 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(deviceId), Optional.ofNullable(stateFolder)));
         LinkSettings link = settings.link();
         Optional<Broker> remote = link.load();
-        ReadOptions reading = signal.reading(warning -> Logger.warn(warning));
+        DetectionSettings finding = signal.over(settings.detection());
+        ReadOptions reading = signal.reading(finding.detector(), warning -> Logger.warn(warning));
         Supplier<SampleSource> opener = replay == null ? adc(settings.adc(), reading) : player(replay, reading);
         Optional<Integer> channel = settings.adc().filter(adc -> replay == null)
                 .flatMap(adc -> adc.choose(reading.channel()));
@@ -74,8 +76,8 @@ final class RunCommand implements Callable<Integer> {
         // The lock comes before the ADC, so that a second service does not reset the chip that the first is reading.
         try (StateFolder state = new StateFolder(
                         replay == null ? settings.state().folder() : settings.state().folderForReplay(link.topics()));
-                Detection detection = new Detection(signal.over(settings.detection()), state.path(),
-                        settings.update().trusting(trust));
+                LiveDetection detection =
+                        LiveDetection.updated(finding, state.path(), settings.update().trusting(trust));
                 EmbeddedBroker embedded = remote.isEmpty() ? new EmbeddedBroker(link.embeddedPort()) : null;
                 SampleSource source = opener.get()) {
             boolean live = replay == null && !settings.adcCanWait();

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rwave.beat.repair.Repair;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 import rwave.format.ReadOptions;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
 import rwave.signal.Channel;
 import rwave.signal.SampleSource;
 
@@ -33,8 +33,12 @@ final class SignalOptions {
     private final AcceleratorOptions accelerator = new AcceleratorOptions();
 
     ReadOptions reading(Consumer<String> warnings) {
-        boolean multimodal = DetectorName.RS_SLOPE.toString().equalsIgnoreCase(detector);
-        return new ReadOptions(Optional.ofNullable(channel == null && multimodal ? "all" : channel),
+        return reading(asksForEveryDetector() ? DetectorName.RWAVE : detection().detector(), warnings);
+    }
+
+    /** For a detector that a configuration file may have chosen. */
+    ReadOptions reading(DetectorName chosen, Consumer<String> warnings) {
+        return new ReadOptions(Optional.ofNullable(channel == null && chosen.wantsEveryChannel() ? "all" : channel),
                 rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), warnings);
     }
 

@@ -7,13 +7,12 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
-import rwave.beat.repair.Repair;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
 import rwave.edits.FoundBeats;
 import rwave.format.SignalFile;
 import rwave.hrv.variability.Intervals;
 import rwave.report.SignalPictures;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
 import rwave.signal.BadInputException;
 
 /** What {@code report} and {@code review} share: their flag, and the readings of a recording that both need. */
@@ -26,31 +25,24 @@ final class Survey {
 
     private final List<String> notes = new ArrayList<>();
 
-    /** The beats both with repair and without, which takes a reading for each. */
+    /** The beats both with repair and without. */
     FoundBeats findBeats(RecordingInput input, Terminal terminal) {
         if (channels.size() > MOST_CHANNELS) {
             throw new BadInputException("--cycles may be given up to " + MOST_CHANNELS + " times.");
         }
         channels.forEach(channel -> input.reopenAt(Optional.of(channel)).close());
         DetectionSettings settings = input.signal().detection();
-        Collected repaired = new Collected();
-        double rateHz;
-        FileRun run;
+        Collected found = new Collected();
         try (Detection detection = new Detection(settings); SignalFile file = input.open(warning -> {
             terminal.warn(warning);
             notes.add(warning);
         })) {
-            run = FileRun.of(file, detection, terminal, repaired);
+            FileRun run = FileRun.of(file, detection, terminal, found);
             run.report(input.name(), terminal);
-            rateHz = file.rateHz();
             notes.add(0, "%s, %s. Detector: %s. Repair: %s.".formatted(file.description(), clock(run.durationS()),
                     settings.detector(), settings.repair().mode().name().toLowerCase(Locale.ROOT)));
+            return new FoundBeats(found.repaired, found.unrepaired, found.resumedS, file.rateHz(), run.durationS());
         }
-        List<Beat> unrepaired =
-                settings.repair().mode() == Repair.Mode.OFF ? repaired.beats : unrepaired(input, settings, terminal);
-        // A recording that is still being made is taken as long as it was at first.
-        return new FoundBeats(repaired.beats, FoundBeats.between(unrepaired, 0, run.durationS()), repaired.resumedS,
-                rateHz, run.durationS());
     }
 
     /** What was read and how, and what was wrong with it. */
@@ -65,27 +57,26 @@ final class Survey {
         }
     }
 
-    private static List<Beat> unrepaired(RecordingInput input, DetectionSettings settings, Terminal terminal) {
-        Collected found = new Collected();
-        try (Detection detection = Corrections.unrepaired(settings); SignalFile file = input.reopen()) {
-            FileRun.of(file, detection, terminal, found);
-        }
-        return found.beats;
-    }
-
     private static String clock(double durationS) {
         long seconds = Math.round(durationS);
         return "%d:%02d:%02d long".formatted(seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
 
     private static final class Collected implements BeatListener {
-        private final List<Beat> beats = new ArrayList<>();
+        private final List<Beat> repaired = new ArrayList<>();
+        private final List<Beat> unrepaired = new ArrayList<>();
         private final List<Double> resumedS = new ArrayList<>();
 
         @Override
         public void settled(Beat beat) {
-            Intervals.requireRoomAfter(beats.size());
-            beats.add(beat);
+            Intervals.requireRoomAfter(repaired.size());
+            repaired.add(beat);
+        }
+
+        @Override
+        public void unrepaired(Beat beat) {
+            Intervals.requireRoomAfter(unrepaired.size());
+            unrepaired.add(beat);
         }
 
         @Override

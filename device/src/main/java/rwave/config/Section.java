@@ -108,10 +108,6 @@ public final class Section {
                 .filter(word.strip()::equalsIgnoreCase).findFirst().orElseThrow(() -> mustBe(key, oneOf(choices))));
     }
 
-    public String choice(String key, String fallback, List<String> choices) {
-        return choice(key, choices).orElse(fallback);
-    }
-
     /** A constant of an enum, which the file spells in lower case, with hyphens for underscores. */
     public <E extends Enum<E>> E choice(String key, E fallback) {
         List<E> constants = Arrays.asList(fallback.getDeclaringClass().getEnumConstants());
@@ -139,10 +135,6 @@ public final class Section {
         } catch (InvalidPathException e) {
             throw error(key, "is not a path on this system: " + e.getReason() + ".");
         }
-    }
-
-    public Path path(String key, Path fallback) {
-        return path(key).orElse(fallback);
     }
 
     /** Text with a syntax of its own. A {@link BadInputException} from the parser gains the file and the key. */

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import rwave.acquire.Finding;
 import rwave.acquire.Finding.Status;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 import rwave.inference.CnnValidator;
 import rwave.inference.choice.Outcome;
 import rwave.inference.choice.Selection;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
 import rwave.signal.BadInputException;
 
 /** Opens the model as the service would, and tells how each accelerator did. */

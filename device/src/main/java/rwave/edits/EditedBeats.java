@@ -17,6 +17,7 @@ public final class EditedBeats implements BeatListener {
     private static final double LONGEST_IN_GAP_S = 3;
 
     private final Overlay overlay;
+    private final boolean undoRepair;
     private final double rateHz;
     private final Consumer<Beat> output;
     private final Iterator<Beat> toPlace;
@@ -31,8 +32,9 @@ public final class EditedBeats implements BeatListener {
     private long putIn;
     private long takenOut;
 
-    public EditedBeats(Overlay overlay, double rateHz, Consumer<Beat> output) {
-        this.overlay = overlay;
+    public EditedBeats(Edits edits, double rateHz, Consumer<Beat> output) {
+        overlay = new Overlay(edits);
+        undoRepair = edits.undoRepair();
         this.rateHz = rateHz;
         this.output = output;
         toPlace = overlay.placed();
@@ -45,7 +47,20 @@ public final class EditedBeats implements BeatListener {
     }
 
     @Override
-    public void settled(Beat found) {
+    public void settled(Beat beat) {
+        if (!undoRepair) {
+            take(beat);
+        }
+    }
+
+    @Override
+    public void unrepaired(Beat beat) {
+        if (undoRepair) {
+            take(beat);
+        }
+    }
+
+    private void take(Beat found) {
         if (found.rrMs().isEmpty()) {
             gapEndS = found.timeS();
         }

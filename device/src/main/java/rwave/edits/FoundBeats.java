@@ -30,9 +30,10 @@ public record FoundBeats(List<Beat> repaired, List<Beat> unrepaired, List<Double
     /** The final beats. {@code summary} is told what the edits changed. */
     public List<Beat> edited(Edits edits, Consumer<String> summary) {
         List<Beat> beats = new ArrayList<>();
-        EditedBeats editing = new EditedBeats(new Overlay(edits), rateHz, beats::add);
+        EditedBeats editing = new EditedBeats(edits, rateHz, beats::add);
         resumedS.forEach(editing::resumed);
-        (edits.undoRepair() ? unrepaired : repaired).forEach(editing::settled);
+        repaired.forEach(editing::settled);
+        unrepaired.forEach(editing::unrepaired);
         editing.finish(durationS);
         summary.accept(editing.summary());
         return beats;

@@ -22,10 +22,6 @@ public final class BeatListWriter implements BeatWriter {
     private final Optional<Witness> only;
     private final Map<Witness, String> cells = new HashMap<>();
 
-    public BeatListWriter(OutputStream stream) throws IOException {
-        this(stream, List.of());
-    }
-
     /** If any channels were {@code fused}, even just one, a last column says where each beat was seen. */
     public BeatListWriter(OutputStream stream, List<Channel> fused) throws IOException {
         channels = !fused.isEmpty();

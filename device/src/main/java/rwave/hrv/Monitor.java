@@ -17,6 +17,7 @@ public final class Monitor implements BeatListener {
     /** The span that a {@link SignalState}'s quality speaks of. */
     private static final double QUALITY_SPAN_S = 1;
 
+    private final double rateHz;
     private final Limits limits;
     private final double vitalsEveryS;
     private final Consumer<Vitals> vitals;
@@ -30,6 +31,8 @@ public final class Monitor implements BeatListener {
     private final Episode rateHigh;
     private final Episode rateLow;
     private double resumedS;
+    private boolean electrodeOff;
+    private double electrodesOnS;
     /** Since when the trace has been both readable and without a beat; NaN until a beat shows that it is an ECG. */
     private double quietSinceS = Double.NaN;
     private double qualitySum;
@@ -37,6 +40,7 @@ public final class Monitor implements BeatListener {
     private double vitalsDueS;
 
     public Monitor(double rateHz, Limits limits, double vitalsEveryS, Consumer<Vitals> vitals, Consumer<Event> events) {
+        this.rateHz = rateHz;
         this.limits = limits;
         this.vitalsEveryS = vitalsEveryS;
         this.vitals = vitals;
@@ -50,10 +54,21 @@ public final class Monitor implements BeatListener {
         rateLow = new Episode(Event.Type.RATE_LOW, limits.rateHoldS(), limits.rateHoldS(), events);
     }
 
-    /** Passes the block to the pipeline that this listens to. */
-    public void accept(SampleBlock block, Consumer<SampleBlock> pipeline) {
+    /** One electrode of several that is off is noted here, since beats go on from the other channels. */
+    @Override
+    public void searching(SampleBlock block) {
+        if (block.channels() > 1 && block.length() > 0) {
+            electrodeOff = block.hasLeadOff();
+            if (electrodeOff) {
+                electrodesOnS = outages.nowS() + block.length() / rateHz;
+                leadOff.present(outages.nowS(), electrodesOnS, Event.Cause.ELECTRODE);
+            }
+        }
         outages.begin(block);
-        pipeline.accept(block);
+    }
+
+    @Override
+    public void searched() {
         outages.end();
         double nowS = outages.nowS();
         if (nowS >= vitalsDueS) {
@@ -86,7 +101,7 @@ public final class Monitor implements BeatListener {
         double nowS = state.timeS();
         qualitySum += state.quality();
         qualityCount++;
-        leadOff.absent(resumedS, nowS, Event.Cause.CLEARED);
+        noLeadOff(resumedS, nowS, Event.Cause.CLEARED);
         gap.absent(resumedS, nowS, Event.Cause.CLEARED);
         if (state.quality() == 0) {
             beforeFirstBeat(nowS);
@@ -127,9 +142,13 @@ public final class Monitor implements BeatListener {
 
     /** A flat line cannot be told from a still heart, so it is a gap that may also be a pause. */
     private void out(Event.Cause cause, double sinceS, double nowS) {
-        boolean electrodes = cause == Event.Cause.ELECTRODE || cause == Event.Cause.RAIL;
-        (electrodes ? leadOff : gap).present(sinceS, nowS, cause);
-        (electrodes ? gap : leadOff).absent(sinceS, nowS, Event.Cause.OBSCURED);
+        if (cause == Event.Cause.ELECTRODE || cause == Event.Cause.RAIL) {
+            leadOff.present(sinceS, nowS, cause);
+            gap.absent(sinceS, nowS, Event.Cause.OBSCURED);
+        } else {
+            gap.present(sinceS, nowS, cause);
+            noLeadOff(sinceS, nowS, Event.Cause.OBSCURED);
+        }
         noise.absent(sinceS, nowS, Event.Cause.OBSCURED);
         if (cause == Event.Cause.FLAT_LINE) {
             awaitBeat(nowS, cause);
@@ -138,6 +157,12 @@ public final class Monitor implements BeatListener {
             quietSinceS = Double.NaN;
         }
         watchRate(nowS);
+    }
+
+    private void noLeadOff(double sinceS, double nowS, Event.Cause cause) {
+        if (!electrodeOff) {
+            leadOff.absent(Math.max(sinceS, electrodesOnS), nowS, cause);
+        }
     }
 
     private void awaitBeat(double nowS, Event.Cause cause) {

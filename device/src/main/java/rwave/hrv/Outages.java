@@ -78,12 +78,15 @@ final class Outages {
                     sameSince = position;
                     last = value;
                 }
-                step(Double.isFinite(value) ? stuck : Event.Cause.MISSING_SAMPLES, position + 1);
+                step(Double.isFinite(value) ? stuck : whyMissing(), position + 1);
             } else {
-                boolean leadOff = block.kind() == SampleBlock.Kind.LEAD_OFF;
-                step(leadOff ? Event.Cause.ELECTRODE : Event.Cause.MISSING_SAMPLES, end);
+                step(whyMissing(), end);
             }
         }
+    }
+
+    private Event.Cause whyMissing() {
+        return block.hasLeadOff() ? Event.Cause.ELECTRODE : Event.Cause.MISSING_SAMPLES;
     }
 
     private void step(Event.Cause ifOut, long to) {

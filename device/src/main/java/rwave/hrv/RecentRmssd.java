@@ -9,7 +9,8 @@ import rwave.beat.Origin;
 /**
  * The root mean square of successive differences between normal intervals, over the last minute of settled beats.
  * Beats are not classified, so an interval is taken for normal if it is within a fifth of the one before (Malik's
- * rule), and both its ends were seen in an ECG, not interpolated or timed by a pulse.
+ * rule), and both its ends were seen in an ECG, not interpolated or timed by a pulse. The rule for whole recordings is
+ * of no use here, because it looks at the beats that follow.
  */
 final class RecentRmssd {
     private static final double SPAN_S = 60;

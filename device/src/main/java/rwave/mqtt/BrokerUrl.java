@@ -3,6 +3,7 @@ package rwave.mqtt;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import rwave.host.Ports;
 import rwave.signal.BadInputException;
 
 /**
@@ -16,7 +17,6 @@ public record BrokerUrl(boolean tls, String host, int port) {
     /** MQTT's registered port. */
     public static final int PLAIN_PORT = 1883;
     private static final int TLS_PORT = 8883;
-    private static final int MAX_PORT = 65_535;
 
     /** A port on this machine. */
     public static BrokerUrl loopback(int port) {
@@ -33,7 +33,7 @@ public record BrokerUrl(boolean tls, String host, int port) {
             URI uri = new URI(text.strip());
             String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
             if (!scheme.matches("tcp|ssl|mqtts?") || uri.getHost() == null || uri.getPort() == 0
-                    || uri.getPort() > MAX_PORT || !uri.getPath().matches("/?") || uri.getQuery() != null) {
+                    || uri.getPort() > Ports.MAX || !uri.getPath().matches("/?") || uri.getQuery() != null) {
                 throw new BadInputException(problem);
             }
             boolean tls = scheme.matches("ssl|mqtts");

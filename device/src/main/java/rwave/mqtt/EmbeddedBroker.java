@@ -3,9 +3,8 @@ package rwave.mqtt;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.Properties;
+import rwave.host.Ports;
 import rwave.signal.BadInputException;
 
 /** Moquette, inside this process. It has no logins, so it listens on loopback only, and it stores nothing. */
@@ -16,7 +15,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Starts on the port, or on any free one if that is 0. */
     public EmbeddedBroker(int port) {
         try {
-            url = BrokerUrl.loopback(claim(port));
+            url = BrokerUrl.loopback(Ports.claim(port));
             Properties settings = new Properties();
             settings.setProperty("host", url.host());
             settings.setProperty("port", Integer.toString(url.port()));
@@ -35,15 +34,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    /** Whether a broker could start on this port. */
-    public static boolean isFree(int port) {
-        try {
-            return claim(port) == port;
-        } catch (IOException taken) {
-            return false;
-        }
-    }
-
     public BrokerUrl url() {
         return url;
     }
@@ -51,11 +41,5 @@ public final class EmbeddedBroker implements AutoCloseable {
     @Override
     public void close() {
         server.stopServer();
-    }
-
-    private static int claim(int port) throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

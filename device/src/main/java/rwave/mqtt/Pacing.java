@@ -2,6 +2,7 @@ package rwave.mqtt;
 
 import java.time.Duration;
 import rwave.config.Section;
+import rwave.retry.Backoff;
 
 /**
  * The keys of the {@code [mqtt]} table that say how a device uses its connection.
@@ -19,5 +20,10 @@ public record Pacing(Duration longestRetry, Duration statusEvery, int inFlight, 
                 Duration.ofSeconds(table.integer("longest_retry_s", (int) DEFAULT.longestRetry.toSeconds(), 1, 3600)),
                 Duration.ofSeconds(table.integer("status_every_s", (int) DEFAULT.statusEvery.toSeconds(), 1, 3600)),
                 table.integer("in_flight", DEFAULT.inFlight, 1, 256), table.flag("check_access", DEFAULT.checkAccess));
+    }
+
+    /** A connection that ends within 5 s is a failure too, as when two devices with one id throw each other out. */
+    Backoff backoff() {
+        return new Backoff(Duration.ofMillis(500), longestRetry, Duration.ofSeconds(5));
     }
 }

@@ -21,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.tinylog.Logger;
+import rwave.retry.Backoff;
 import rwave.store.outbox.Message;
 import rwave.store.outbox.Outbox;
 import rwave.update.protocol.Mailbox;
@@ -142,7 +143,8 @@ public final class Uplink {
 
     /** Connects, publishes and connects again, until finished or stopped. */
     public void run() throws InterruptedException {
-        Backoff backoff = new Backoff(pacing.longestRetry(), new Random());
+        Backoff backoff = pacing.backoff();
+        Random random = new Random();
         while (!stopped) {
             AccessCheck access = new AccessCheck(topics.status(), pacing.checkAccess() && broker.hasIdentity());
             long startedAtNanos = System.nanoTime();
@@ -153,7 +155,7 @@ public final class Uplink {
                 report("%s the broker at %s: %s. %s rwave keeps trying."
                         .formatted(connected ? "Lost" : "Cannot reach", broker, e.getMessage(), e.fix()));
             }
-            Duration wait = backoff.next(Duration.ofNanos(connected ? System.nanoTime() - startedAtNanos : 0));
+            Duration wait = backoff.next(Duration.ofNanos(connected ? System.nanoTime() - startedAtNanos : 0), random);
             connected = false;
             outbox.rewind();
             firstTry.countDown();

@@ -14,14 +14,16 @@ import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
 import rwave.format.SignalFile;
 import rwave.signal.Channel;
-import rwave.signal.ConditionedStretch;
 import rwave.signal.Conditioner;
 import rwave.signal.LowPassKernel;
 import rwave.signal.Quantiles;
 import rwave.signal.Stretch;
 import rwave.signal.StretchSplitter;
 
-/** Seconds of a recording, with the validator's score for each candidate in them. Any thread may use it. */
+/**
+ * Seconds of a recording, with the validator's score for each candidate in them. The scores are worked out when they
+ * are asked for, since days of candidates in every channel would not fit in memory. Any thread may use it.
+ */
 public final class Excerpts implements AutoCloseable {
     /** Enough for the filters to settle, and for the detector to learn the size and shape of the beats. */
     private static final double BEFORE_S = 20;
@@ -71,9 +73,8 @@ public final class Excerpts implements AutoCloseable {
 
     /** As it was recorded, less its median; or, for an ECG, as the detector sees it. Only an ECG has scores. */
     synchronized Excerpt read(int channel, double fromS, double toS, boolean unfiltered) {
-        Samples samples =
-                opened.computeIfAbsent(channel, index ->
-                Samples.of(opener.get(), index, Math.round(durationS * rateHz)));
+        Samples samples = opened.computeIfAbsent(channel,
+                index -> Samples.of(opener.get(), index, Math.round(durationS * rateHz)));
         boolean ecg = channels.size() == 1 || channels.get(channel).mayBeEcg();
         boolean raw = unfiltered || !ecg;
         // From a whole second, so that at a whole rate the detector's grid falls where it did for the whole file.
@@ -104,7 +105,7 @@ public final class Excerpts implements AutoCloseable {
     private double[] conditioned(double[] signal) {
         double[] values = new double[(int) (signal.length * Conditioner.RATE_HZ / rateHz)];
         Arrays.fill(values, Double.NaN);
-        split(signal, first -> new ConditionedStretch(kernel, new DoubleConsumer() {
+        split(signal, first -> new Conditioner(kernel, new DoubleConsumer() {
             private int next = (int) Math.round(first * Conditioner.RATE_HZ / rateHz);
 
             @Override

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import rwave.config.Section;
+import rwave.host.Ports;
 import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
 import rwave.mqtt.Pacing;
@@ -40,7 +41,7 @@ public record LinkSettings(Optional<BrokerUrl> broker, int embeddedPort, Topics 
                 throw table.error("broker", "is not ssl://, so ca_file and cert_file would not be used. Change one.");
             }
         });
-        return new LinkSettings(broker, table.integer("embedded_port", BrokerUrl.PLAIN_PORT, 1, 65_535),
+        return new LinkSettings(broker, table.integer("embedded_port", BrokerUrl.PLAIN_PORT, 1, Ports.MAX),
                 flags.deviceId().map(Topics::new).or(() -> topics).orElseGet(LinkSettings::hostTopics), security,
                 Duration.ofSeconds(table.integer("keep_alive_s", (int) Broker.KEEP_ALIVE.toSeconds(), 1, 1200)),
                 Pacing.read(table));

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import rwave.acquire.Finding;
 import rwave.format.FileProblems;
+import rwave.host.Ports;
 import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerFault;
-import rwave.mqtt.EmbeddedBroker;
 import rwave.mqtt.Subscription;
 import rwave.signal.BadInputException;
 import rwave.store.PrivateFiles;
@@ -63,7 +63,7 @@ public final class Probes {
     }
 
     private static Finding embedded(int port) {
-        return EmbeddedBroker.isFree(port)
+        return Ports.isFree(port)
                 ? new Finding(Finding.Status.OK, "broker", "The embedded broker can listen on port " + port + ".", "")
                 : new Finding(Finding.Status.WARNING, "broker", "Port " + port + " is taken.",
                         "Unless it is rwave that has it, set mqtt.embedded_port to another.");

@@ -6,22 +6,18 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import rwave.acquire.AdcSource;
-import rwave.beat.BeatListener;
-import rwave.beat.pipeline.BeatPipeline;
+import rwave.beat.Listeners;
 import rwave.beat.pipeline.Pipeline;
-import rwave.beat.pipeline.Ticks;
-import rwave.hrv.LeadWatch;
+import rwave.detection.Detection;
 import rwave.hrv.Monitor;
 import rwave.hrv.Vitals;
 import rwave.mqtt.Broker;
@@ -34,6 +30,7 @@ import rwave.signal.SampleSource;
 import rwave.store.StateFolder;
 import rwave.store.outbox.Outbox;
 import rwave.store.recording.Recorder;
+import rwave.update.device.LiveSignal;
 import rwave.update.device.ModelUpdates;
 import rwave.update.protocol.Step;
 import rwave.web.LiveView;
@@ -67,14 +64,6 @@ public final class Service {
      * @param channel the one in which beats are sought, if not in all; all are recorded either way
      */
     public record Input(SampleSource source, boolean live, int blockSamples, Optional<Integer> channel) {
-        public Input(SampleSource source, boolean live) {
-            this(source, live, BLOCK_SAMPLES);
-        }
-
-        public Input(SampleSource source, boolean live, int blockSamples) {
-            this(source, live, blockSamples, Optional.empty());
-        }
-
         public Input(SampleSource source, boolean live, Optional<Integer> channel) {
             this(source, live, BLOCK_SAMPLES, channel);
         }
@@ -84,6 +73,8 @@ public final class Service {
     /** What beats are sought in. */
     private final SampleSource watched;
     private final Detection detection;
+    private final Optional<ModelUpdates> updates;
+    private final LiveSignal signal;
     private final String deviceId;
     private final String runId = newRunId();
     private final Messages messages;
@@ -92,20 +83,20 @@ public final class Service {
     private final Recorder recorder;
     private final Uplink uplink;
     private final Publisher publisher;
-    private final LeadWatch leads;
     private final Monitor monitor;
     private final Status status;
-    private final List<BeatListener> listeners = new ArrayList<>();
     private final Threads threads = new Threads(this::stop);
     private final CountDownLatch stopping = new CountDownLatch(1);
     private @Nullable LiveView view;
 
     /** The source, the detection and the state folder stay the caller's to close. */
-    public Service(Input input, Detection detection, Settings settings, Broker broker, StateFolder state) {
+    public Service(Input input, LiveDetection live, Settings settings, Broker broker, StateFolder state) {
         this.input = input;
-        this.detection = detection;
+        detection = live.detection();
+        updates = live.updates();
         SampleSource source = input.source();
         watched = input.channel().<SampleSource>map(index -> new OneChannel(source, index)).orElse(source);
+        signal = new LiveSignal(source.rateHz());
         Topics topics = settings.link().topics();
         deviceId = topics.deviceId();
         Duration vitalsEvery = settings.monitor().vitalsEvery();
@@ -120,17 +111,10 @@ public final class Service {
                 source.rateHz(), source.channels(), input.live(), source instanceof AdcSource, timeline::utc));
         uplink = new Uplink(broker, settings.link().pacing(), topics, outbox, this::statusMessage);
         publisher = new Publisher(messages, topics, uplink, outbox, recorder);
-        leads = new LeadWatch(source.rateHz(), settings.monitor().limits(), publisher::vitals, publisher::event);
         monitor = new Monitor(source.rateHz(), settings.monitor().limits(), (double) vitalsEvery.toSeconds(),
-                leads::vitals, leads::event);
-        status = new Status(source, detection, sampler, publisher, uplink, outbox, losses, recorder);
-        listeners.addAll(List.of(publisher, monitor));
+                publisher::vitals, publisher::event);
+        status = new Status(source, live, sampler, publisher, uplink, outbox, losses, recorder);
         settings.homeAssistant().ifPresent(discovery -> discovery.announce(uplink, topics, vitalsEvery));
-    }
-
-    /** Adds a listener to the pipeline, on whose thread it must not block. Call it before {@link #run}. */
-    public void listen(BeatListener listener) {
-        listeners.add(listener);
     }
 
     /** Starts the live page, which is the caller's to close. Call it before {@link #run}. */
@@ -145,7 +129,7 @@ public final class Service {
     /** Returns when the signal has ended and the broker has every settled beat, or soon after {@link #stop}. */
     public void run(Supervisor supervisor) throws InterruptedException {
         Logger.info("Run {}: {}; detector {}, accelerator {}.", runId, watched.description(),
-                detection.settings().detector(), detection.accelerator());
+                detection.settings().detector(), detection.detectors().accelerator().name());
         publisher.vitals(Vitals.unknown(0));
         Thread storing = threads.start("outbox", () -> outbox.run(uplink::wake));
         Thread network = threads.start("network", uplink::run);
@@ -170,7 +154,7 @@ public final class Service {
         storing.join(LAST_WORK.toMillis());
         sayWhatIsLeft();
         threads.throwAnyFailure();
-        detection.updates().ifPresent(ModelUpdates::stoppedInOrder);
+        updates.ifPresent(ModelUpdates::stoppedInOrder);
     }
 
     /** Stops sampling, and settles the beats that were waiting. Any thread may call this. */
@@ -181,27 +165,21 @@ public final class Service {
     }
 
     private void takeUpdates() {
-        detection.updates().ifPresent(updates -> updates.run(deviceId, input.source().rateHz(), uplink.mailbox(),
-                state -> {
-                    publisher.model(state, state.step().stage() == Step.Stage.RUNNING ? 0 : updates.observedS());
-                    uplink.statusChanged();
-                }));
+        updates.ifPresent(model -> model.run(deviceId, signal, uplink.mailbox(), state -> {
+            publisher.model(state, state.step().stage() == Step.Stage.RUNNING ? 0 : signal.nowS());
+            uplink.statusChanged();
+        }));
     }
 
     private void findBeats(Thread recording) throws InterruptedException {
         try {
-            Pipeline pipeline = detection.pipeline(watched, new Listeners(List.copyOf(listeners)));
-            Consumer<SampleBlock> watch = block -> monitor.accept(block, pipeline::accept);
-            // Fusion holds samples back until a tick is full, which the monitor would take for a gap.
-            Ticks ticks = new Ticks(watched.rateHz(), watched.channels().size(), watch);
-            Consumer<SampleBlock> search = pipeline instanceof BeatPipeline ? watch : ticks::accept;
+            Pipeline pipeline = detection.pipeline(watched, new Listeners(List.of(publisher, monitor)));
             SampleBlock picked = new SampleBlock(input.blockSamples());
             sampler.drainTo(all -> {
                 recorder.samples(all);
                 SampleBlock block = watched instanceof OneChannel one ? one.pick(all, picked) : all;
-                leads.accept(block);
-                search.accept(block);
-                detection.observe(block);
+                pipeline.accept(block);
+                signal.accept(block);
                 if (view != null) {
                     view.samples(block);
                 }
@@ -210,9 +188,7 @@ public final class Service {
                     uplink.awaitRoom();
                 }
             });
-            ticks.flush();
             pipeline.finish();
-            leads.finish();
             monitor.finish();
         } finally {
             recorder.finish();

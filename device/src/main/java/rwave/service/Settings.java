@@ -6,6 +6,7 @@ import java.util.Optional;
 import rwave.acquire.Adc;
 import rwave.config.ConfigFile;
 import rwave.config.Section;
+import rwave.detection.DetectionSettings;
 import rwave.mqtt.HomeAssistant;
 import rwave.store.recording.RecordingSettings;
 import rwave.update.device.UpdateSettings;

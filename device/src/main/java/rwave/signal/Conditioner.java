@@ -7,7 +7,7 @@ import uk.me.berndporr.iirj.Butterworth;
  * Brings one unbroken stretch of ECG, at any rate and offset, to the form that detectors work on: 125 Hz, with no
  * mains hum and no baseline. It is linear, so unit and polarity pass through.
  */
-public final class Conditioner {
+public final class Conditioner implements Stretch {
     /** The lowest round rate that holds all that {@link LowPassKernel} lets through. */
     public static final double RATE_HZ = 125;
     /** Above breathing and electrode drift; it makes a normal R peak 1.5 ms early, and a very wide one 8. */
@@ -26,12 +26,13 @@ public final class Conditioner {
         baseline.highPass(2, RATE_HZ, BASELINE_HZ);
     }
 
-    /** Takes the finite samples from {@code from} up to, but not including, {@code to}. */
+    @Override
     public void accept(double[] samples, int from, int to) {
         resampler.accept(samples, from, to);
     }
 
     /** Ends the stretch, and gives what was still inside the filter. */
+    @Override
     public void finish() {
         resampler.finish();
     }

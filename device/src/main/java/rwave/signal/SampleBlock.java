@@ -64,9 +64,14 @@ public final class SampleBlock {
         leadsOff |= 1L << channel;
     }
 
-    /** Whether this channel is void throughout the block for that reason. In a block of samples it holds NaN. */
+    /** Whether this channel is void for that reason. In a block of samples, those that are void are NaN. */
     public boolean isLeadOff(int channel) {
         return leadsOff == 0 ? kind == Kind.LEAD_OFF : (leadsOff >>> channel & 1) != 0;
+    }
+
+    /** Whether any channel is. */
+    public boolean hasLeadOff() {
+        return leadsOff != 0 || kind == Kind.LEAD_OFF;
     }
 
     /** Declares that {@code count} samples are missing, which may be more than the block could hold. */

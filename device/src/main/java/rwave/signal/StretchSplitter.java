@@ -47,6 +47,11 @@ public final class StretchSplitter {
         return position;
     }
 
+    /** Whether the latest samples were part of a stretch that has not ended. */
+    public boolean isInStretch() {
+        return stretch != null;
+    }
+
     /** Takes the first channel of a block. */
     public void accept(SampleBlock block) {
         accept(block, 0);

@@ -3,7 +3,6 @@ package rwave.web;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import rwave.signal.ConditionedStretch;
 import rwave.signal.Conditioner;
 import rwave.signal.LowPassKernel;
 import rwave.signal.SampleBlock;
@@ -11,8 +10,9 @@ import rwave.signal.Stretch;
 import rwave.signal.StretchSplitter;
 
 /**
- * The last seconds of the ECG as the detector sees it: at 125 Hz, with no hum or baseline. The pipeline's thread adds
- * to it, and a reader holds that up only for as long as one small array takes to copy.
+ * The last seconds of the first channel at 125 Hz, with no hum or baseline. It has a conditioner of its own, so that it
+ * looks the same under every detector and in fusion. The pipeline's thread adds to it, and a reader holds that up only
+ * for as long as one small array takes to copy.
  */
 final class Trace {
     private static final int KEPT = 2048;
@@ -23,7 +23,6 @@ final class Trace {
     private final StretchSplitter splitter;
     private final float[] ring = new float[KEPT];
     private long size;
-    private boolean inStretch;
 
     Trace(double rateHz) {
         this.rateHz = rateHz;
@@ -33,7 +32,7 @@ final class Trace {
 
     void accept(SampleBlock block) {
         splitter.accept(block);
-        if (!inStretch) {
+        if (!splitter.isInStretch()) {
             skipTo(splitter.position());
         }
     }
@@ -57,14 +56,7 @@ final class Trace {
 
     private Stretch open(long firstSample) {
         skipTo(firstSample);
-        inStretch = true;
-        return new ConditionedStretch(kernel, this::add) {
-            @Override
-            public void finish() {
-                super.finish();
-                inStretch = false;
-            }
-        };
+        return new Conditioner(kernel, this::add);
     }
 
     private synchronized void add(double value) {

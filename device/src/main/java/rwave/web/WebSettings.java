@@ -11,6 +11,7 @@ import java.util.Optional;
 import rwave.config.Section;
 import rwave.format.FileProblems;
 import rwave.format.TextEncoding;
+import rwave.host.Ports;
 import rwave.signal.BadInputException;
 
 /**
@@ -21,7 +22,6 @@ import rwave.signal.BadInputException;
  */
 public record WebSettings(InetSocketAddress address, Optional<Path> tokenFile) {
     public static final int DEFAULT_PORT = 8080;
-    public static final int MAX_PORT = 65_535;
     private static final int MAX_TOKEN_FILE_BYTES = 4096;
 
     /** For this machine alone. */
@@ -33,7 +33,7 @@ public record WebSettings(InetSocketAddress address, Optional<Path> tokenFile) {
     public static Optional<WebSettings> read(Section table) {
         InetAddress host = table.parsed("address", WebSettings::parse).orElse(InetAddress.getLoopbackAddress());
         WebSettings settings = new WebSettings(
-                new InetSocketAddress(host, table.integer("port", DEFAULT_PORT, 0, MAX_PORT)),
+                new InetSocketAddress(host, table.integer("port", DEFAULT_PORT, 0, Ports.MAX)),
                 table.path("token_file"));
         if (!host.isLoopbackAddress() && settings.tokenFile.isEmpty()) {
             throw table.error("address", "would show the ECG to the whole network. Set token_file too.");

@@ -21,7 +21,7 @@ import rwave.Databases;
 import rwave.Ecg;
 import rwave.Inbox;
 import rwave.Rwave;
-import rwave.service.DetectorName;
+import rwave.detection.DetectorName;
 
 class DetectorsIT {
     private static final List<String> NAMES = Arrays.stream(DetectorName.values()).map(Object::toString).toList();

@@ -10,8 +10,9 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import rwave.Ecg;
 import rwave.beat.pipeline.Pipeline;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
+import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
 
 class MonitorTest {
@@ -87,27 +88,52 @@ class MonitorTest {
         assertThat(at(36).rmssdMs().orElseThrow()).isCloseTo(40, within(2.0));
     }
 
+    @Test
+    void oneElectrodeOfTwoIsOneEventWhileTheRateGoesOnEvenIfBothThenFail() {
+        Ecg first = STEADY.replaced(10, 30, Double.NEGATIVE_INFINITY);
+        watch(first, STEADY.replaced(25, 34, 50));
+        assertThat(starts()).containsExactly("LEAD_OFF ELECTRODE");
+        assertThat(events.get(1).startS()).isCloseTo(10, within(0.06));
+        assertThat(events.get(1).endS().orElseThrow()).isCloseTo(30, within(0.06));
+        assertThat(at(20).active()).containsExactly(Event.Type.LEAD_OFF);
+        assertThat(at(20).heartRateBpm().orElseThrow()).isCloseTo(80, within(0.5));
+        assertThat(at(40).active()).isEmpty();
+    }
+
+    @Test
+    void anElectrodeThatStaysOffEndsWithTheRun() {
+        watch(STEADY, STEADY.replaced(10, 50, Double.NEGATIVE_INFINITY));
+        assertThat(events).extracting(Event::cause).containsExactly(Event.Cause.ELECTRODE, Event.Cause.RUN_ENDED);
+    }
+
     private static Ecg rhythm(DoubleUnaryOperator bpm) {
         return Ecg.of(DoubleStream.iterate(0.5, at -> at < 69.5, at -> at + 60 / bpm.applyAsDouble(at)).toArray(), 70);
     }
 
     /** Negative infinity stands for a lead that the front end says is off. */
-    private void watch(Ecg ecg) {
+    private void watch(Ecg... leads) {
+        Ecg ecg = leads[0];
         Monitor monitor = new Monitor(ecg.rateHz(), Limits.DEFAULT, 2, vitals::add, event -> {
             events.add(event);
             raisedAtS.add(fedS);
         });
         try (Detection detection = new Detection(DetectionSettings.DEFAULT)) {
-            Pipeline pipeline = detection.pipeline(ecg.rateHz(), monitor);
-            SampleBlock block = new SampleBlock(8);
+            Pipeline pipeline = detection.pipeline(ecg.rateHz(),
+                    List.of(new Channel("I", "mV"), new Channel("II", "mV")).subList(0, leads.length), monitor);
+            SampleBlock block = new SampleBlock(leads.length, 8);
             for (int from = 0; from + 8 <= ecg.samples().length; from += 8) {
-                System.arraycopy(ecg.samples(), from, block.values(), 0, 8);
                 block.setSamples(8);
-                if (ecg.samples()[from] == Double.NEGATIVE_INFINITY) {
+                for (int lead = 0; lead < leads.length; lead++) {
+                    System.arraycopy(leads[lead].samples(), from, block.values(lead), 0, 8);
+                    if (block.values(lead)[0] == Double.NEGATIVE_INFINITY) {
+                        block.setLeadOff(lead);
+                    }
+                }
+                if (leads.length == 1 && block.hasLeadOff()) {
                     block.setMissing(SampleBlock.Kind.LEAD_OFF, 8);
                 }
                 fedS = (from + 8) / ecg.rateHz();
-                monitor.accept(block, pipeline::accept);
+                pipeline.accept(block);
             }
             pipeline.finish();
             monitor.finish();

@@ -18,9 +18,9 @@ import rwave.Beats;
 import rwave.Ecg;
 import rwave.beat.published.Network;
 import rwave.beat.repair.Repair;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
-import rwave.service.Detectors;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
+import rwave.detection.Detectors;
 import rwave.signal.BadInputException;
 
 class PublishedModelTest {
@@ -102,7 +102,7 @@ class PublishedModelTest {
     }
 
     private void assertRefused(DetectorName detector, String words) {
-        assertThatThrownBy(() -> new Detectors(settings(detector, folder)).close())
+        assertThatThrownBy(() -> Detectors.open(settings(detector, folder)).close())
                 .isInstanceOf(BadInputException.class).hasMessageContaining(words);
     }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import rwave.Mosquitto;
 import rwave.Tools;
 import rwave.mqtt.security.Security;
+import rwave.retry.Backoff;
 import rwave.store.StateFolder;
 import rwave.store.outbox.Losses;
 import rwave.store.outbox.Message;
@@ -104,11 +105,12 @@ class UplinkTest implements Losses {
 
     @Test
     void waitsGrowAndDifferAndStartAfreshAfterAGoodConnection() {
-        Backoff backoff = new Backoff(Duration.ofSeconds(10), new Random(4));
-        List<Long> waitsMs = Stream.generate(() -> backoff.next(Duration.ZERO).toMillis()).limit(12).toList();
+        Backoff backoff = Pacing.DEFAULT.backoff();
+        Random random = new Random(4);
+        List<Long> waitsMs = Stream.generate(() -> backoff.next(Duration.ZERO, random).toMillis()).limit(12).toList();
         assertThat(waitsMs.get(0)).isBetween(250L, 500L);
         assertThat(waitsMs.subList(5, 12)).doesNotHaveDuplicates().allMatch(ms -> ms >= 5000 && ms <= 10_000);
-        assertThat(backoff.next(Duration.ofMinutes(1)).toMillis()).isBetween(250L, 500L);
+        assertThat(backoff.next(Duration.ofMinutes(1), random).toMillis()).isBetween(250L, 500L);
     }
 
     private static List<String> pahoThreads() {

@@ -88,7 +88,7 @@ public final class BacklogDrain {
             for (int seq = 0; seq < BEATS; seq++) {
                 backlog.add(messages.beat(seq,
                         new Beat(0.8 * seq, 400L * seq, OptionalDouble.of(800), Origin.DETECTED,
-                                OptionalDouble.of(1))));
+                                OptionalDouble.of(1), Optional.empty())));
                 outbox.add(new Message(TOPIC, backlog.get(seq)));
             }
             outbox.stop();

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
@@ -89,10 +90,10 @@ public final class Fleet {
                 """.formatted(number)), Settings.Flags.NONE);
         return () -> {
             try (SampleSource source = new Playback(new SimulatedEcg(number, timeS -> { }), 1, seconds);
-                    Detection detection = new Detection(settings.detection());
+                    LiveDetection detection = LiveDetection.fixed(settings.detection());
                     StateFolder state = new StateFolder(folder.resolve("state-" + number))) {
-                new Service(new Service.Input(source, false, 16), detection, settings, Broker.open(broker), state)
-                        .run(Supervisor.NONE);
+                new Service(new Service.Input(source, false, 16, Optional.empty()), detection, settings,
+                        Broker.open(broker), state).run(Supervisor.NONE);
             }
             return null;
         };

@@ -23,6 +23,8 @@ import rwave.Rwave;
 import rwave.Tools;
 import rwave.beat.BeatListener;
 import rwave.beat.pipeline.Pipeline;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
 import rwave.format.wfdb.Recording;
 
 /**
@@ -131,7 +133,7 @@ public final class Kills {
             BeatListener listener = beat -> timesS.add(fed[0] / ecg.rateHz());
             Pipeline pipeline = detection.pipeline(ecg.rateHz(), listener);
             while (fed[0] < ecg.samples().length) {
-                pipeline.accept(ecg.samples(), fed[0], ++fed[0]);
+                ecg.feed(pipeline, fed[0], ++fed[0]);
             }
         }
         return timesS;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,6 +18,7 @@ import rwave.Inbox;
 import rwave.Mosquitto;
 import rwave.Rwave;
 import rwave.config.ConfigFile;
+import rwave.detection.DetectionSettings;
 import rwave.format.ReadOptions;
 import rwave.format.open.SignalFiles;
 import rwave.mqtt.Broker;
@@ -64,10 +66,10 @@ class ServiceIT {
             try (Inbox inbox = new Inbox(broker.url(), device);
                     SampleSource source = SignalFiles.open(recording, ReadOptions.defaults(warning -> { }));
                     StateFolder state = StateFolder.temporary();
-                    Detection detection = new Detection(DetectionSettings.DEFAULT)) {
+                    LiveDetection detection = LiveDetection.fixed(DetectionSettings.DEFAULT)) {
                 Settings settings = Settings.read(ConfigFile.of("test", "mqtt.device_id = '" + device + "'"),
                         Settings.Flags.NONE);
-                new Service(new Service.Input(source, false, blockSamples), detection, settings,
+                new Service(new Service.Input(source, false, blockSamples, Optional.empty()), detection, settings,
                         Broker.open(broker.url()), state).run(Supervisor.NONE);
                 inbox.awaitOffline();
                 assertThat(inbox.settledLines()).isNotEmpty().isEqualTo(detected);

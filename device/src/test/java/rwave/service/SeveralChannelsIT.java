@@ -96,6 +96,14 @@ class SeveralChannelsIT {
         }
     }
 
+    @Test
+    void aDetectorThatWantsEveryChannelGetsThemWhenAFileChoosesIt() throws IOException {
+        Files.writeString(folder.resolve("slope.toml"), "detection.detector = 'rs-slope'");
+        Rwave.output(folder, "run", "--config", "slope.toml", "--replay", Databases.path("formats/a103l"), "--speed",
+                "max", "--broker", broker.url(), "--state-dir", "state");
+        assertThat(AllChannels.of(recording()).names()).hasSize(3);
+    }
+
     /** With the board file as it is shipped. */
     private void runBedside(String channel, Inbox inbox) throws IOException {
         Path config = Files.writeString(folder.resolve("rwave.toml"),

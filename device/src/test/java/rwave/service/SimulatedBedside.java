@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.DoubleStream;
 import rwave.Ecg;
 import rwave.acquire.Adc;
@@ -23,7 +24,7 @@ import rwave.store.StateFolder;
 public final class SimulatedBedside {
     static final double OFF_S = 40;
     static final double ON_S = 60;
-    static final double END_S = 75;
+    static final double END_S = 80;
     /** A rhythm that no interpolation could follow. */
     static final double[] BEATS_S = DoubleStream.iterate(1, at -> at < 2 * END_S,
             at -> at + 0.85 + 0.1 * Math.sin(1.3 * at)).toArray();
@@ -36,23 +37,23 @@ public final class SimulatedBedside {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Locale.setDefault(Locale.ROOT);
         Settings settings = Settings.read(ConfigFile.read(Path.of(arguments[0])), Settings.Flags.NONE);
-        Wearer wearer = Wearer.playing(Ecg.of(BEATS_S, 2 * END_S, RATE_HZ, 0.3).samples(), RATE_HZ)
-                .with(1, SimulatedBedside::pulseMillivolts);
+        AtomicReference<Service> service = new AtomicReference<>();
+        Wearer wearer = Wearer.playing(Ecg.of(BEATS_S, 2 * END_S, RATE_HZ, 0.3).samples(), RATE_HZ).with(1, timeS -> {
+            if (timeS > END_S) {
+                service.get().stop();
+            }
+            return pulseMillivolts(timeS);
+        });
         wearer.loseElectrode(OFF_S, ON_S);
         SimulatedBoard board = new SimulatedBoard(Files.createTempDirectory(Path.of("."), "board"),
                 new VirtualTicker(), wearer, Rig.MCP3008);
         Adc adc = settings.adc().orElseThrow();
         try (StateFolder state = new StateFolder(settings.state().folder());
-                Detection detection = new Detection(settings.detection());
+                LiveDetection detection = LiveDetection.fixed(settings.detection());
                 AdcSource source = adc.open(board)) {
-            Service service = new Service(new Service.Input(source, false, adc.choose(Optional.of(arguments[1]))),
-                    detection, settings, settings.link().load().orElseThrow(), state);
-            service.listen(beat -> {
-                if (beat.timeS() > END_S) {
-                    service.stop();
-                }
-            });
-            service.run(Supervisor.NONE);
+            service.set(new Service(new Service.Input(source, false, adc.choose(Optional.of(arguments[1]))),
+                    detection, settings, settings.link().load().orElseThrow(), state));
+            service.get().run(Supervisor.NONE);
         }
     }
 

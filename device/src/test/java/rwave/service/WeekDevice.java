@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import rwave.Ecg;
 import rwave.acquire.AdcSource;
 import rwave.acquire.rig.Rig;
@@ -25,33 +26,29 @@ public final class WeekDevice {
     private final Ecg ecg = Ecg.simulated(240);
     private final Wearer steady = Wearer.playing(ecg.samples(), ecg.rateHz());
     private final Wearer wearer = new Wearer(this::millivolts);
+    private final int lastHour;
     private double nextOffS = HOUR_S / 2;
     private int hours;
+    private Service service;
 
-    private WeekDevice() {}
+    private WeekDevice(int lastHour) {
+        this.lastHour = lastHour;
+    }
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Locale.setDefault(Locale.ROOT);
-        new WeekDevice().run(Settings.read(ConfigFile.read(Path.of(arguments[0])), Settings.Flags.NONE),
-                Integer.parseInt(arguments[1]));
+        new WeekDevice(Integer.parseInt(arguments[1]))
+                .run(Settings.read(ConfigFile.read(Path.of(arguments[0])), Settings.Flags.NONE));
     }
 
-    private void run(Settings settings, int lastHour) throws IOException, InterruptedException {
+    private void run(Settings settings) throws IOException, InterruptedException {
         SimulatedBoard board = new SimulatedBoard(Files.createTempDirectory(Path.of("."), "board"),
                 new VirtualTicker(), wearer, Rig.MAX30003);
         try (StateFolder state = new StateFolder(settings.state().folder());
-                Detection detection = new Detection(settings.detection(), state.path(), settings.update());
+                LiveDetection detection = LiveDetection.updated(settings.detection(), state.path(), settings.update());
                 AdcSource source = settings.adc().orElseThrow().open(board)) {
-            Service service = new Service(new Service.Input(source, false), detection, settings,
+            service = new Service(new Service.Input(source, false, Optional.empty()), detection, settings,
                     settings.link().load().orElseThrow(), state);
-            service.listen(beat -> {
-                if (beat.timeS() > (hours + 1) * HOUR_S) {
-                    System.out.println("hour " + ++hours);
-                }
-                if (hours == lastHour) {
-                    service.stop();
-                }
-            });
             try (PageServer page = service.servePage(settings.web().orElseThrow())) {
                 service.run(Supervisor.NONE);
             }
@@ -59,6 +56,12 @@ public final class WeekDevice {
     }
 
     private double millivolts(double timeS) {
+        if (timeS > (hours + 1) * HOUR_S) {
+            System.out.println("hour " + ++hours);
+            if (hours == lastHour) {
+                service.stop();
+            }
+        }
         if (timeS >= nextOffS) {
             wearer.loseElectrode(nextOffS, nextOffS + 30);
             nextOffS += LEAD_OFF_EVERY_H * HOUR_S;

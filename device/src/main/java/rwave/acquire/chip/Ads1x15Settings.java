@@ -7,15 +7,15 @@ import rwave.acquire.bus.DeviceNode;
 import rwave.acquire.bus.I2cLink;
 import rwave.acquire.bus.Pins;
 import rwave.acquire.driver.AnalogInput;
+import rwave.acquire.driver.AnalogSettings;
 import rwave.acquire.driver.Driver;
-import rwave.acquire.driver.DriverSettings;
 import rwave.acquire.driver.FrontEnd;
 import rwave.config.Section;
 import rwave.signal.SampleRates;
 
 /** An ADS1115 or ADS1015, with inputs against ground. */
 public record Ads1x15Settings(Model model, I2cLink.Port port, List<AnalogInput> inputs, double rangeVolts,
-        double rateHz, Optional<Integer> readyPin) implements DriverSettings {
+        double rateHz, Optional<Integer> readyPin) implements AnalogSettings {
     /** In the order of their codes. */
     static final List<Double> RANGES_VOLTS = List.of(6.144, 4.096, 2.048, 1.024, 0.512, 0.256);
 
@@ -76,21 +76,6 @@ public record Ads1x15Settings(Model model, I2cLink.Port port, List<AnalogInput> 
     @Override
     public Driver driver(Board board, Pins pins) {
         return new Ads1x15(this, board, pins);
-    }
-
-    @Override
-    public List<String> inputNames() {
-        return inputs.stream().map(AnalogInput::name).toList();
-    }
-
-    @Override
-    public List<Integer> leadOffPins() {
-        return AnalogInput.leadOffPins(inputs);
-    }
-
-    @Override
-    public List<Integer> leadOffPins(int input) {
-        return inputs.get(input).frontEnd().leadOffPins();
     }
 
     @Override

@@ -7,14 +7,14 @@ import rwave.acquire.bus.DeviceNode;
 import rwave.acquire.bus.Pins;
 import rwave.acquire.bus.SpiLink;
 import rwave.acquire.driver.AnalogInput;
+import rwave.acquire.driver.AnalogSettings;
 import rwave.acquire.driver.Driver;
-import rwave.acquire.driver.DriverSettings;
 import rwave.config.Section;
 
 /** An MCP3008 or MCP3208, with inputs against ground. */
 public record Mcp3x08Settings(
         Model model, SpiLink.Port port, List<AnalogInput> inputs, double referenceVolts, double rateHz)
-        implements DriverSettings {
+        implements AnalogSettings {
     /** The two chips differ only in the length of the result. */
     public enum Model {
         MCP3008(10), MCP3208(12);
@@ -44,20 +44,5 @@ public record Mcp3x08Settings(
     @Override
     public Driver driver(Board board, Pins pins) {
         return new Mcp3x08(this, board);
-    }
-
-    @Override
-    public List<String> inputNames() {
-        return inputs.stream().map(AnalogInput::name).toList();
-    }
-
-    @Override
-    public List<Integer> leadOffPins() {
-        return AnalogInput.leadOffPins(inputs);
-    }
-
-    @Override
-    public List<Integer> leadOffPins(int input) {
-        return inputs.get(input).frontEnd().leadOffPins();
     }
 }

@@ -1,7 +1,7 @@
 package rwave.beat.detect;
 
 import java.util.function.Function;
-import rwave.beat.Candidate;
+import rwave.beat.BothSinks;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
 import rwave.signal.LowPassKernel;
@@ -25,26 +25,6 @@ public class OneLookDetector implements Detector {
 
     @Override
     public final Stretch open(CandidateSink live, CandidateSink judged) {
-        return scans.apply(new Both(live, judged)).conditioned(kernel);
-    }
-
-    private record Both(CandidateSink live, CandidateSink judged) implements CandidateSink {
-        @Override
-        public void accept(Candidate candidate) {
-            live.accept(candidate);
-            judged.accept(candidate);
-        }
-
-        @Override
-        public void advance(double timeS) {
-            live.advance(timeS);
-            judged.advance(timeS);
-        }
-
-        @Override
-        public void finish() {
-            live.finish();
-            judged.finish();
-        }
+        return scans.apply(new BothSinks(live, judged)).conditioned(kernel);
     }
 }

@@ -75,8 +75,7 @@ final class EcgTrace {
         double expected = size / deviation;
         double seen = Math.min(peak, size) / deviation;
         double logOdds = peak > TOO_LARGE * size ? -CHANCES : expected * seen - expected * expected / 2 - CHANCES;
-        return new Candidate(timeS, Verdicts.of(logOdds), 0, size, Candidate.background(LEAST_CLARITY / expected, size))
-                .withLogOdds(logOdds);
+        return Vote.candidate(timeS, logOdds, size, Candidate.background(LEAST_CLARITY / expected, size));
     }
 
     private double match(History signal, long index) {

@@ -44,7 +44,7 @@ public final class FusedPipeline implements Pipeline {
         List<Track> tracks = channels.stream().map(channel -> new Track(channel, detector, kernel, observer)).toList();
         tracks.forEach(track -> splitters.add(new StretchSplitter(rateHz, track::open)));
         fusion = new Fusion(tracks);
-        ticks = new Ticks(rateHz, channels.size(), this::take);
+        ticks = new Ticks(rateHz, channels.size(), listener, this::take);
     }
 
     @Override
@@ -82,7 +82,7 @@ public final class FusedPipeline implements Pipeline {
         double sinceS = fusion.openSinceS();
         if (settling == null && Double.isFinite(sinceS)) {
             long first = Math.max(endedAt, Math.round(Math.max(sinceS, sample / rateHz - LOOK_BACK_S) * rateHz));
-            settling = new Settling(repair, rateHz, first, listener::settled);
+            settling = new Settling(repair, rateHz, first, listener);
             fusion.skipTo(first / rateHz);
             listener.resumed(first / rateHz);
         } else if (settling != null && !Double.isFinite(sinceS)) {

@@ -1,10 +1,8 @@
 package rwave.beat.fusion;
 
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import rwave.beat.Beat;
-import rwave.beat.BeatSeries;
+import rwave.beat.BeatListener;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
 import rwave.beat.Witness;
@@ -18,7 +16,9 @@ final class Settling {
     private static final double MOST_LOG_ODDS = 12;
 
     private final Repair repair;
-    private final BeatSeries series;
+    private final double rateHz;
+    private final long firstSample;
+    private final BeatListener listener;
     private final double startS;
     private @Nullable CandidateSink sink;
     private @Nullable Witness only;
@@ -27,9 +27,11 @@ final class Settling {
     private double strength = 1;
     private double doneS;
 
-    Settling(Repair repair, double rateHz, long firstSample, Consumer<Beat> output) {
+    Settling(Repair repair, double rateHz, long firstSample, BeatListener listener) {
         this.repair = repair;
-        series = new BeatSeries(rateHz, firstSample, output);
+        this.rateHz = rateHz;
+        this.firstSample = firstSample;
+        this.listener = listener;
         startS = firstSample / rateHz;
     }
 
@@ -42,7 +44,7 @@ final class Settling {
             strength = candidate.strength();
         }
         if (sink == null) {
-            sink = repair.open(series);
+            sink = repair.open(rateHz, firstSample, listener);
         }
         doneS = Math.max(doneS, finding.timeS() - startS);
         sink.accept(candidate.at(doneS));
@@ -59,14 +61,12 @@ final class Settling {
         if (sink != null) {
             sink.finish();
             sink = null;
-            series.addGap();
         }
     }
 
     private Candidate fused(Finding finding) {
         double logOdds = Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, finding.logOdds()));
-        Candidate candidate = finding.untouched().orElseGet(
-                () -> new Candidate(0, Verdicts.of(logOdds), 0, 0, 0).withLogOdds(logOdds));
+        Candidate candidate = finding.untouched().orElseGet(() -> Vote.candidate(0, logOdds, 0, 0));
         return new Candidate(finding.timeS(), candidate.verdict(), candidate.probability(), strength,
                 Candidate.background(finding.noise(), strength), Optional.of(finding.witness()));
     }

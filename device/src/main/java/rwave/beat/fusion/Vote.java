@@ -1,5 +1,8 @@
 package rwave.beat.fusion;
 
+import rwave.beat.Candidate;
+import rwave.beat.detect.Thresholds;
+
 /**
  * What the leads together make of one sighting.
  *
@@ -10,13 +13,21 @@ package rwave.beat.fusion;
  * @param alone whether only one lead has a say, so that its own verdict stands
  */
 record Vote(Sighting sighting, double logOdds, double quality, double noise, boolean alone) {
-    /** The log-odds of 0.95, from which the built-in model calls a beat sure. */
+    /** Evidence from several channels is no model's output, so it has thresholds of its own. */
+    private static final Thresholds THRESHOLDS = new Thresholds(0.05, 0.5, 0.95);
+    /** The log-odds of a sure beat. */
     static final double SURE = 2.94;
     /** From this quality on, the leads are taken as the truth that other channels are measured by. */
     static final double CLEAN = 0.7;
     private static final double QUIET = 0.3;
     private static final double LEAST_QUALITY = 0.2;
     private static final double LEAST_IN_NOISE = 0.5;
+
+    /** A candidate with the verdict that these log-odds call for. */
+    static Candidate candidate(double timeS, double logOdds, double strength, double background) {
+        double probability = 1 / (1 + StrictMath.exp(-logOdds));
+        return new Candidate(timeS, THRESHOLDS.verdict(probability), probability, strength, background);
+    }
 
     double timeS() {
         return alone ? sighting.candidate().timeS() : sighting.timeS();

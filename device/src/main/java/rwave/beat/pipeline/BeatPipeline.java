@@ -1,7 +1,6 @@
 package rwave.beat.pipeline;
 
 import rwave.beat.BeatListener;
-import rwave.beat.BeatSeries;
 import rwave.beat.Detector;
 import rwave.beat.repair.Repair;
 import rwave.signal.SampleBlock;
@@ -12,24 +11,28 @@ import rwave.signal.StretchSplitter;
 /** The pipeline for one ECG lead: a detector, then repair. */
 public final class BeatPipeline implements Pipeline {
     private final StretchSplitter splitter;
+    private final BeatListener listener;
 
     public BeatPipeline(Detector detector, Repair repair, BeatListener listener) {
+        this.listener = listener;
         double rateHz = SampleRates.require(detector.rateHz(), "The detector");
         splitter = new StretchSplitter(rateHz, firstSample -> {
             Stretch detecting = detector.open(new LiveBeats(rateHz, firstSample, repair.longestBridgeS(), listener),
-                    repair.open(new BeatSeries(rateHz, firstSample, listener::settled)));
+                    repair.open(rateHz, firstSample, listener));
             return new Announced(detecting, rateHz, firstSample, listener);
         });
     }
 
     @Override
     public void accept(SampleBlock block) {
-        splitter.accept(block);
+        accept(block, 0);
     }
 
-    @Override
-    public void accept(double[] samples, int from, int to) {
-        splitter.accept(samples, from, to);
+    /** Takes one channel of a block that has several. */
+    public void accept(SampleBlock block, int channel) {
+        listener.searching(block);
+        splitter.accept(block, channel);
+        listener.searched();
     }
 
     @Override

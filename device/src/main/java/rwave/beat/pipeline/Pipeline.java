@@ -9,17 +9,6 @@ import rwave.signal.SampleBlock;
 public interface Pipeline {
     void accept(SampleBlock block);
 
-    /**
-     * Takes samples of a signal that has one channel, from {@code from} up to, but not including, {@code to}. One that
-     * is not finite is missing.
-     */
-    default void accept(double[] samples, int from, int to) {
-        SampleBlock block = new SampleBlock(to - from);
-        System.arraycopy(samples, from, block.values(), 0, to - from);
-        block.setSamples(to - from);
-        accept(block);
-    }
-
     /** The number of samples so far, the missing ones included. */
     long position();
 

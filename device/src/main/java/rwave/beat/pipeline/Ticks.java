@@ -1,6 +1,7 @@
 package rwave.beat.pipeline;
 
 import java.util.function.Consumer;
+import rwave.beat.BeatListener;
 import rwave.signal.SampleBlock;
 
 /**
@@ -13,13 +14,19 @@ public final class Ticks {
 
     private final SampleBlock tick;
     private final int length;
+    private final BeatListener listener;
     private final Consumer<SampleBlock> output;
+    /** For each channel, whether its electrode has been off in any part of this tick. */
+    private final boolean[] leadsOff;
     private int filled;
     private long position;
 
-    public Ticks(double rateHz, int channels, Consumer<SampleBlock> output) {
+    /** The listener is told of each tick that {@code output} searches. */
+    public Ticks(double rateHz, int channels, BeatListener listener, Consumer<SampleBlock> output) {
         length = (int) Math.ceil(TICK_S * rateHz);
         tick = new SampleBlock(channels, length);
+        leadsOff = new boolean[channels];
+        this.listener = listener;
         this.output = output;
     }
 
@@ -31,7 +38,7 @@ public final class Ticks {
         if (block.kind() != SampleBlock.Kind.SAMPLES) {
             flush();
             position += block.length();
-            output.accept(block);
+            give(block);
             return;
         }
         for (int next = 0; next < block.length(); ) {
@@ -39,6 +46,7 @@ public final class Ticks {
             int count = Math.min(room, (int) block.length() - next);
             for (int channel = 0; channel < tick.channels(); channel++) {
                 System.arraycopy(block.values(channel), next, tick.values(channel), filled, count);
+                leadsOff[channel] = block.isLeadOff(channel) || (filled > 0 && leadsOff[channel]);
             }
             filled += count;
             position += count;
@@ -53,8 +61,19 @@ public final class Ticks {
     public void flush() {
         if (filled > 0) {
             tick.setSamples(filled);
+            for (int channel = 0; channel < leadsOff.length; channel++) {
+                if (leadsOff[channel]) {
+                    tick.setLeadOff(channel);
+                }
+            }
             filled = 0;
-            output.accept(tick);
+            give(tick);
         }
+    }
+
+    private void give(SampleBlock block) {
+        listener.searching(block);
+        output.accept(block);
+        listener.searched();
     }
 }

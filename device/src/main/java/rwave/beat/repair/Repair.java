@@ -1,7 +1,9 @@
 package rwave.beat.repair;
 
 import java.time.Duration;
+import rwave.beat.BeatListener;
 import rwave.beat.BeatSeries;
+import rwave.beat.BothSinks;
 import rwave.beat.CandidateSink;
 import rwave.signal.BadInputException;
 
@@ -40,13 +42,16 @@ public record Repair(Mode mode, Duration longestBridge) {
         return longestBridge.toMillis() / 1000.0;
     }
 
-    /** Starts on a new stretch: the sink takes its candidates, and the series gets its final beats. */
-    public CandidateSink open(BeatSeries series) {
+    /** Starts on a stretch at this sample. The sink takes its candidates, and the listener gets their beats. */
+    public CandidateSink open(double rateHz, long firstSample, BeatListener listener) {
         double limitS = longestBridgeS();
-        return new Refractory(switch (mode) {
+        BeatSeries series = new BeatSeries(rateHz, firstSample, listener::settled);
+        CandidateSink mending = switch (mode) {
             case EVIDENCE -> new AlarmInterpolator(new EvidenceMending(series, limitS), limitS);
             case STRICT -> new AlarmInterpolator(new StrictMending(series, limitS), limitS);
             case OFF -> new Unrepaired(series, limitS);
-        });
+        };
+        CandidateSink unrepaired = new Unrepaired(new BeatSeries(rateHz, firstSample, listener::unrepaired), limitS);
+        return new Refractory(new BothSinks(unrepaired, mending));
     }
 }

@@ -18,11 +18,6 @@ public record Score(long found, long missed, long extra) {
     /** Keeps two times that are exactly one window apart from falling out by rounding. */
     private static final double SLACK_S = 1e-7;
 
-    /** Matches over the whole of both lists, within the usual window. */
-    public static Score of(double[] referenceS, double[] beatsS) {
-        return of(referenceS, beatsS, WINDOW_S, timeS -> true);
-    }
-
     /**
      * Matches two rising lists one to one. A pair is passed over if one of its two has a nearer partner next in line,
      * unless that partner has another of its own.

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import rwave.beat.BeatListener;
-import rwave.beat.BeatSeries;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
@@ -68,7 +67,7 @@ public final class RsSlopePipeline implements Pipeline {
         boolean hasEcg = !sources.isEmpty() && sources.get(0).falls().search() == Search.ECG;
         fillingChannel = hasEcg ? sources.get(0).channel() : -1;
         fillingWitness = new Witness(channels.get(Math.max(0, fillingChannel)).name(), false);
-        ticks = new Ticks(rateHz, channels.size(), this::take);
+        ticks = new Ticks(rateHz, channels.size(), listener, this::take);
     }
 
     @Override
@@ -95,11 +94,8 @@ public final class RsSlopePipeline implements Pipeline {
     }
 
     private void take(SampleBlock block) {
-        boolean samples = block.kind() == SampleBlock.Kind.SAMPLES;
-        if (fillingChannel >= 0 && samples) {
-            filling.accept(block.values(fillingChannel), 0, (int) block.length());
-        } else if (!samples) {
-            filling.accept(block);
+        if (fillingChannel >= 0) {
+            filling.accept(block, fillingChannel);
         }
         sources.forEach(source -> source.splitter().accept(block, source.channel()));
         if (openSources == 0) {
@@ -145,7 +141,7 @@ public final class RsSlopePipeline implements Pipeline {
         Output(long firstSample) {
             startS = firstSample / rateHz;
             live = new LiveBeats(rateHz, firstSample, repair.longestBridgeS(), listener);
-            settled = repair.open(new BeatSeries(rateHz, firstSample, listener::settled));
+            settled = repair.open(rateHz, firstSample, listener);
         }
 
         void add(double timeS, Witness witness) {

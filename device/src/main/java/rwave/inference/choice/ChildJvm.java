@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import rwave.host.PeakMemory;
 import rwave.signal.BadInputException;
 
 /**
@@ -92,9 +92,7 @@ public record ChildJvm(Duration timeLimit, int memoryLimitMb) {
 
     private static long residentMb(Process child) {
         try {
-            return Files.readAllLines(Path.of("/proc/" + child.pid() + "/status")).stream()
-                    .filter(line -> line.startsWith("VmHWM:"))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).findFirst().orElse(0);
+            return (long) PeakMemory.megabytes(child.toHandle());
         } catch (IOException justEnded) {
             return 0;
         }

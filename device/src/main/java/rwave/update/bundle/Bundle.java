@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -20,6 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import rwave.format.Sha256;
 import rwave.inference.Model;
 import rwave.signal.BadInputException;
 import rwave.store.PrivateFiles;
@@ -52,7 +52,8 @@ public final class Bundle {
 
     /** Writes a bundle of any content. */
     static void seal(byte[] content, int version, SigningKey key, OutputStream out) throws IOException {
-        out.write(new Seal(version, content.length, HexFormat.of().formatHex(sha256().digest(content))).signedBy(key));
+        String digest = HexFormat.of().formatHex(Sha256.start().digest(content));
+        out.write(new Seal(version, content.length, digest).signedBy(key));
         out.write(content);
     }
 
@@ -66,7 +67,7 @@ public final class Bundle {
     /** Checks the size, the signature and the digest of a whole bundle, and parses none of it. */
     public static Seal verify(Path file, TrustedKeys keys) throws IOException, Refusal {
         Seal seal = Seal.verify(Files.size(file), start(file), keys);
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         try (InputStream content = content(file)) {
             content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         }
@@ -144,13 +145,5 @@ public final class Bundle {
         ZipEntry entry = new ZipEntry(name);
         entry.setTimeLocal(ENTRY_TIME);
         zip.putNextEntry(entry);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("This Java has no SHA-256.", e);
-        }
     }
 }

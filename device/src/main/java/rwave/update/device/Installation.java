@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import rwave.beat.detect.Validator;
 import rwave.beat.score.Score;
@@ -14,30 +15,8 @@ import rwave.update.bundle.Seal;
 import rwave.update.protocol.Step;
 
 /** Takes one whole bundle through every check, in order of how far each has to trust it, and into a slot. */
-final class Installation {
-    /** What an installation needs from the running service. Its calls may take long. */
-    interface Host {
-        void report(Step step);
-
-        /** Runs both on the live signal; see {@link Shadow#result}. Neither is in use when it returns or throws. */
-        Score shadow(Validator oldModel, Validator newModel) throws ExecutionException, InterruptedException;
-    }
-
-    private final UpdateSettings settings;
-    private final Slots slots;
-    private final RunningModel running;
-    private final Function<Optional<Path>, ? extends Validator> loader;
-    private final Host host;
-
-    Installation(UpdateSettings settings, Slots slots, RunningModel running,
-            Function<Optional<Path>, ? extends Validator> loader, Host host) {
-        this.settings = settings;
-        this.slots = slots;
-        this.running = running;
-        this.loader = loader;
-        this.host = host;
-    }
-
+record Installation(UpdateSettings settings, Slots slots, RunningModel running,
+        Function<Optional<Path>, ? extends Validator> loader, LiveSignal signal, Consumer<Step> reports) {
     /** A version once accepted is never accepted again, even after a rollback, so a withdrawn model stays out. */
     static void requireNewer(Seal seal, Slots slots) throws Refusal {
         long highest = slots.state().highestVersion();
@@ -55,10 +34,10 @@ final class Installation {
         Path incoming = slots.newIncoming();
         try {
             Bundle.unpack(bundle, incoming);
-            host.report(Step.of(orderId, Step.Stage.TRYING,
+            reports.accept(Step.of(orderId, Step.Stage.TRYING,
                     name + " is signed, and is being tried in a child process."));
             String examined = Examination.inAChildProcess(incoming);
-            host.report(Step.of(orderId, Step.Stage.SHADOW,
+            reports.accept(Step.of(orderId, Step.Stage.SHADOW,
                     name + " now runs in the shadow of the old one. " + examined));
             Validator model = load(incoming);
             try {
@@ -66,7 +45,7 @@ final class Installation {
                 slots.activate(incoming, seal.version(), step);
                 running.switchTo(model);
                 model = null;
-                host.report(step);
+                reports.accept(step);
             } finally {
                 if (model != null) {
                     model.close();
@@ -90,7 +69,7 @@ final class Installation {
             return "The shadow period is turned off.";
         }
         try (Validator oldModel = loader.apply(slots.active())) {
-            Score score = host.shadow(oldModel, newModel);
+            Score score = signal.compare(oldModel, newModel, settings.shadowS());
             if (!Shadow.agrees(score)) {
                 throw new Refusal(Refusal.Code.DISAGREES,
                         "On the live signal the model missed %d of the old one's %d clean beats, and added %d."

@@ -31,8 +31,8 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
     private Guarded current;
 
     /** {@code rolledBack} is told when a model is given up, on the thread that noticed. */
-    RunningModel(Path folder, Slots slots, Function<Optional<Path>,
-            ? extends Validator> loader, Consumer<Step> rolledBack) {
+    RunningModel(Path folder, Slots slots, Function<Optional<Path>, ? extends Validator> loader,
+            Consumer<Step> rolledBack) {
         this.slots = slots;
         this.loader = loader;
         this.rolledBack = rolledBack;

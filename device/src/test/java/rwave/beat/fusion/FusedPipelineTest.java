@@ -22,8 +22,8 @@ import rwave.beat.BeatListener;
 import rwave.beat.Origin;
 import rwave.beat.Witness;
 import rwave.beat.score.Score;
+import rwave.detection.DetectionSettings;
 import rwave.format.AllChannels;
-import rwave.service.DetectionSettings;
 
 class FusedPipelineTest {
     private static final double LENGTH_S = 120;
@@ -45,7 +45,7 @@ class FusedPipelineTest {
         assertThat(channels(beats.between(42, 78))).containsOnly("ABP");
         assertThat(channels(beats.between(84, LENGTH_S))).containsOnly("II");
         assertThat(beats.settled().stream().skip(1).allMatch(beat -> beat.rrMs().isPresent())).isTrue();
-        Score live = Score.of(BEATS_S, beats.live().stream().mapToDouble(Beat::timeS).toArray());
+        Score live = new Beats(List.of(), beats.live()).score(BEATS_S);
         assertThat(live.missed() + live.extra()).as(live.toString()).isLessThanOrEqualTo(3);
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import rwave.beat.repair.Repair;
-import rwave.service.DetectorName;
+import rwave.detection.DetectorName;
 
 /** The floors that the shipped model and the default settings must hold on the test records. */
 class AccuracyTest {

@@ -21,9 +21,9 @@ import rwave.beat.BeatListener;
 import rwave.beat.SignalState;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
-import rwave.service.Detection;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
+import rwave.detection.Detection;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 
 class BeatPipelineTest {
     private static final Ecg ROUGH = Ecg.simulated(90).replaced(61, 63, Double.NaN);
@@ -115,7 +115,7 @@ class BeatPipelineTest {
                 Pipeline pipeline = detection.pipeline(ecg.rateHz(), this);
                 for (int i = 0; i < ecg.samples().length; i++) {
                     nowS = i / ecg.rateHz();
-                    pipeline.accept(ecg.samples(), i, i + 1);
+                    ecg.feed(pipeline, i, i + 1);
                 }
                 pipeline.finish();
             }

@@ -17,7 +17,7 @@ import rwave.beat.Beat;
 import rwave.beat.Origin;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
-import rwave.service.DetectorName;
+import rwave.detection.DetectorName;
 
 /** Signals that break other detectors, through the default pipeline. */
 class HardCasesTest {

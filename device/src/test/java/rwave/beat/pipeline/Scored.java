@@ -13,11 +13,11 @@ import rwave.Ecg;
 import rwave.beat.Beat;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
+import rwave.detection.DetectorName;
 import rwave.format.ReadOptions;
 import rwave.format.SignalFile;
 import rwave.format.wfdb.Annotation;
 import rwave.format.wfdb.WfdbRecord;
-import rwave.service.DetectorName;
 
 /** A test record with its labels and the beats found in it, and the figures that go beyond F1. Run it to print them. */
 record Scored(String name, List<Annotation> labels, Beats beats) {

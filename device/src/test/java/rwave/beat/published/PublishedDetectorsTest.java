@@ -23,12 +23,12 @@ import rwave.beat.CandidateSink;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
+import rwave.detection.DetectorName;
+import rwave.detection.Detectors;
 import rwave.format.ReadOptions;
 import rwave.format.SignalFile;
 import rwave.format.wfdb.Annotation;
 import rwave.format.wfdb.WfdbRecord;
-import rwave.service.DetectorName;
-import rwave.service.Detectors;
 import rwave.signal.Stretch;
 
 /** The papers' detectors, with the models that ship. */
@@ -105,7 +105,7 @@ class PublishedDetectorsTest {
     void candidatesComeInOrderAndSoonEnoughToSettle(DetectorName detector) {
         Ecg ecg = ROUGH.replaced(61, 63, 0);
         Checking checking = new Checking();
-        try (Detectors detectors = new Detectors(Beats.settings(detector, Repair.Mode.OFF))) {
+        try (Detectors detectors = Detectors.open(Beats.settings(detector, Repair.Mode.OFF))) {
             Stretch stretch = detectors.at(ecg.rateHz()).open(new Checking(), checking);
             for (int i = 0; i < ecg.samples().length; i++) {
                 stretch.accept(ecg.samples(), i, i + 1);
@@ -136,13 +136,13 @@ class PublishedDetectorsTest {
     void twoLeadsCanShareOneModel(DetectorName detector) {
         List<Ecg> leads = List.of(Ecg.of(STEADY, 20), Ecg.of(Ecg.steady(0.6, 20), 20));
         List<Beats> found = leads.stream().map(lead -> new Beats(new ArrayList<>(), new ArrayList<>())).toList();
-        try (Detectors detectors = new Detectors(Beats.settings(detector, Repair.Mode.OFF))) {
+        try (Detectors detectors = Detectors.open(Beats.settings(detector, Repair.Mode.OFF))) {
             Repair off = Beats.settings(detector, Repair.Mode.OFF).repair();
             List<BeatPipeline> pipelines =
                     found.stream().map(beats -> new BeatPipeline(detectors.at(360), off, beats)).toList();
             for (int from = 0; from < 20 * 360; from += 10) {
-                pipelines.get(0).accept(leads.get(0).samples(), from, from + 10);
-                pipelines.get(1).accept(leads.get(1).samples(), from, from + 10);
+                leads.get(0).feed(pipelines.get(0), from, from + 10);
+                leads.get(1).feed(pipelines.get(1), from, from + 10);
             }
             pipelines.forEach(BeatPipeline::finish);
         }
@@ -151,7 +151,9 @@ class PublishedDetectorsTest {
 
     @ForEachDetector
     void itsModelIsUnderTwoMegabytes(DetectorName detector) {
-        assertThat(Detectors.modelBytes(detector).orElseThrow()).isBetween(100L, 2_000_000L);
+        try (Detectors detectors = Detectors.open(Beats.settings(detector, Repair.Mode.OFF))) {
+            assertThat(detectors.modelBytes().orElseThrow()).isBetween(100L, 2_000_000L);
+        }
     }
 
     private static Beats unrepaired(Ecg ecg, DetectorName detector) {

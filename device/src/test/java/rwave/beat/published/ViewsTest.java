@@ -96,7 +96,7 @@ class ViewsTest {
         Watched(PublishedMethod method) {
             BeatPipeline pipeline = new BeatPipeline(method.detectors(this).apply(ECG.rateHz()),
                     new Repair(Repair.Mode.OFF, Repair.LONGEST_LIMIT), beats);
-            pipeline.accept(ECG.samples(), 0, ECG.samples().length);
+            ECG.feed(pipeline, 0, ECG.samples().length);
             pipeline.finish();
         }
 

@@ -14,7 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import rwave.beat.Beat;
-import rwave.beat.BeatSeries;
+import rwave.beat.BeatListener;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
 import rwave.beat.Origin;
@@ -177,10 +177,10 @@ class RepairTest {
         }
         List<Beat> beats = new ArrayList<>();
         double[] nowS = {0};
-        CandidateSink sink = open(mode, new BeatSeries(1000, 0, beat -> {
+        CandidateSink sink = open(mode, beat -> {
             assertThat(nowS[0] - beat.timeS()).isLessThan(26.5);
             beats.add(beat);
-        }));
+        });
         for (Candidate candidate : candidates) {
             for (; nowS[0] + 0.25 < candidate.timeS(); nowS[0] += 0.25) {
                 sink.advance(nowS[0]);
@@ -227,13 +227,13 @@ class RepairTest {
 
     private List<Beat> settle(Repair.Mode mode) {
         List<Beat> beats = new ArrayList<>();
-        CandidateSink sink = open(mode, new BeatSeries(1000, 0, beats::add));
+        CandidateSink sink = open(mode, beats::add);
         candidates.forEach(sink::accept);
         sink.finish();
         return beats;
     }
 
-    private static CandidateSink open(Repair.Mode mode, BeatSeries series) {
-        return new Repair(mode, Repair.DEFAULT.longestBridge()).open(series);
+    private static CandidateSink open(Repair.Mode mode, BeatListener listener) {
+        return new Repair(mode, Repair.DEFAULT.longestBridge()).open(1000, 0, listener);
     }
 }

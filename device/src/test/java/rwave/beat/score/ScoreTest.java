@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class ScoreTest {
     @Test
     void matchesOneToOneUpToTheEdgeOfTheWindow() {
-        assertThat(Score.of(new double[] {1, 2, 3, 4}, new double[] {0.95, 1.05, 2.15, 3.151}))
+        assertThat(whole(new double[] {1, 2, 3, 4}, new double[] {0.95, 1.05, 2.15, 3.151}))
                 .isEqualTo(new Score(2, 2, 2));
     }
 
@@ -34,9 +34,13 @@ class ScoreTest {
         Random random = new Random(seed);
         double[] one = random.doubles(random.nextInt(40), 0, 10).sorted().toArray();
         double[] other = random.doubles(random.nextInt(40), 0, 10).sorted().toArray();
-        Score score = Score.of(one, other);
+        Score score = whole(one, other);
         assertThat(score.found() + score.missed()).isEqualTo(one.length);
         assertThat(score.found() + score.extra()).isEqualTo(other.length);
-        assertThat(Score.of(other, one)).isEqualTo(new Score(score.found(), score.extra(), score.missed()));
+        assertThat(whole(other, one)).isEqualTo(new Score(score.found(), score.extra(), score.missed()));
+    }
+
+    private static Score whole(double[] referenceS, double[] beatsS) {
+        return Score.of(referenceS, beatsS, Score.WINDOW_S, timeS -> true);
     }
 }

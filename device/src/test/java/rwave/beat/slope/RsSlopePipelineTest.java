@@ -14,8 +14,8 @@ import rwave.beat.Beat;
 import rwave.beat.Witness;
 import rwave.beat.repair.Repair;
 import rwave.beat.score.Score;
-import rwave.service.DetectionSettings;
-import rwave.service.DetectorName;
+import rwave.detection.DetectionSettings;
+import rwave.detection.DetectorName;
 
 class RsSlopePipelineTest {
     private static final DetectionSettings SETTINGS = Beats.settings(DetectorName.RS_SLOPE, Repair.Mode.EVIDENCE);

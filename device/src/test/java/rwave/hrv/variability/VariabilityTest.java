@@ -198,7 +198,7 @@ class VariabilityTest {
 
     private static Beat beat(double timeS, double rrMs, Origin origin) {
         return new Beat(timeS, 0, Double.isNaN(rrMs) ? OptionalDouble.empty() : OptionalDouble.of(rrMs), origin,
-                OptionalDouble.empty());
+                OptionalDouble.empty(), Optional.empty());
     }
 
     private static Intervals intervals(List<Beat> beats) {

@@ -65,7 +65,7 @@ class ModelUpdatesTest implements Mailbox {
         }
         updates = new ModelUpdates(folder, new UpdateSettings(operator.trusted(), 0),
                 slot -> new CnnValidator(slot.map(Model::read).orElseGet(Model::builtin), Accelerator.XNNPACK));
-        thread = new Thread(() -> updates.run(DEVICE, 500, this, state -> { }));
+        thread = new Thread(() -> updates.run(DEVICE, new LiveSignal(500), this, state -> { }));
         thread.start();
         await().atMost(Duration.ofMinutes(1)).until(() -> readers.containsKey(Order.TOPIC));
     }

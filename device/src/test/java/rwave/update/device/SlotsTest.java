@@ -108,7 +108,7 @@ class SlotsTest {
         try (RunningModel running = start(slot -> slot.isEmpty() ? load(slot) : new Altered(load(slot), 40, 1))) {
             BeatPipeline pipeline =
                     new BeatPipeline(new ValidatedDetector(ECG.rateHz(), running), Repair.DEFAULT, beats);
-            pipeline.accept(ECG.samples(), 0, ECG.samples().length);
+            ECG.feed(pipeline, 0, ECG.samples().length);
             pipeline.finish();
         }
         assertThat(beats).isEqualTo(Beats.of(ECG));

@@ -1,9 +1,7 @@
-package rwave.service;
+package rwave.beat;
 
 import java.util.List;
-import rwave.beat.Beat;
-import rwave.beat.BeatListener;
-import rwave.beat.SignalState;
+import rwave.signal.SampleBlock;
 
 /** Lets several listen to one pipeline. Each is told in turn. */
 public record Listeners(List<BeatListener> all) implements BeatListener {
@@ -15,6 +13,11 @@ public record Listeners(List<BeatListener> all) implements BeatListener {
     @Override
     public void settled(Beat beat) {
         all.forEach(listener -> listener.settled(beat));
+    }
+
+    @Override
+    public void unrepaired(Beat beat) {
+        all.forEach(listener -> listener.unrepaired(beat));
     }
 
     @Override
@@ -30,5 +33,15 @@ public record Listeners(List<BeatListener> all) implements BeatListener {
     @Override
     public void gap(double timeS) {
         all.forEach(listener -> listener.gap(timeS));
+    }
+
+    @Override
+    public void searching(SampleBlock block) {
+        all.forEach(listener -> listener.searching(block));
+    }
+
+    @Override
+    public void searched() {
+        all.forEach(BeatListener::searched);
     }
 }

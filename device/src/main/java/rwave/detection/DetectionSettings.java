@@ -1,4 +1,4 @@
-package rwave.service;
+package rwave.detection;
 
 import java.nio.file.Path;
 import java.time.Duration;

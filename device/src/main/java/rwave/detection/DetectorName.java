@@ -1,4 +1,4 @@
-package rwave.service;
+package rwave.detection;
 
 import java.util.Locale;
 
@@ -20,6 +20,16 @@ public enum DetectorName {
     YANG,
     /** Gierałtowski et al.: steep falls in every channel, joined in order of trust. */
     RS_SLOPE;
+
+    /** Whether it runs the built-in network, which an update can replace. */
+    public boolean runsDefaultModel() {
+        return this == RWAVE || this == RS_SLOPE;
+    }
+
+    /** Whether it reads every channel of a file unless it is given one. */
+    public boolean wantsEveryChannel() {
+        return this == RS_SLOPE;
+    }
 
     /** As the user spells it. */
     @Override

@@ -1,0 +1,2 @@
+/** How long to wait before trying a chip or a broker again. */
+package rwave.retry;

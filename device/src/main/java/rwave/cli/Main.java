@@ -2,6 +2,7 @@ package rwave.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import picocli.CommandLine;
@@ -37,6 +38,8 @@ import rwave.update.bundle.Release;
 public final class Main {
     static final int FAILED = 1;
     static final int WRONG_INPUT = 2;
+    /** What a shell shows for a Unix tool that SIGPIPE has ended. */
+    private static final int CLOSED_PIPE = 141;
 
     // Not picocli's standard pair, which every subcommand would inherit: 'model pack' has a --version of its own.
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
@@ -57,7 +60,20 @@ public final class Main {
         // Numbers in results are for programs too, so they have a decimal point wherever the user lives.
         Locale.setDefault(Locale.ROOT);
         Main main = new Main();
-        main.termination.exit(main.commandLine().execute(arguments));
+        main.termination.exit(main.execute(arguments));
+    }
+
+    /** The help and the version go out as any result does, since picocli's own writer hides a failure. */
+    private int execute(String[] arguments) {
+        StringWriter text = new StringWriter();
+        CommandLine command = commandLine().setOut(new PrintWriter(text));
+        int status = command.execute(arguments);
+        try {
+            Output.printText(text.toString());
+            return status;
+        } catch (UncheckedIOException | Output.ClosedPipe e) {
+            return explain(e, command.getErr());
+        }
     }
 
     Termination termination() {
@@ -86,6 +102,9 @@ public final class Main {
     }
 
     private int explain(Exception problem, PrintWriter err) {
+        if (problem instanceof Output.ClosedPipe) {
+            return CLOSED_PIPE;
+        }
         boolean worded = problem.getMessage() != null && (problem instanceof BadInputException
                 || problem instanceof IllegalStateException || problem instanceof UncheckedIOException
                 || problem.getClass() == IOException.class);

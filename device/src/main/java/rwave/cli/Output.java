@@ -7,11 +7,14 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import rwave.format.FileProblems;
 import rwave.signal.BadInputException;
 
@@ -23,6 +26,15 @@ final class Output {
         void writeTo(OutputStream stream) throws IOException;
     }
 
+    /** Whatever read the result has stopped reading, as {@code head} does. That ends a command, but is no fault. */
+    static final class ClosedPipe extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        ClosedPipe(IOException cause) {
+            super(cause);
+        }
+    }
+
     private Output() {}
 
     /** Unlike {@code System.out}, this stream reports a full disk or a closed pipe. */
@@ -30,7 +42,7 @@ final class Output {
         try {
             write(new FileOutputStream(FileDescriptor.out), content);
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write to standard output: " + FileProblems.reason(e) + ".", e);
+            throw failure("to standard output", e);
         }
     }
 
@@ -58,7 +70,26 @@ final class Output {
                 replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write %s: %s.".formatted(file, FileProblems.reason(e)), e);
+            throw failure(file.toString(), e);
+        }
+    }
+
+    private static RuntimeException failure(String target, IOException cause) {
+        return isClosedPipe(cause) ? new ClosedPipe(cause)
+                : new UncheckedIOException("Cannot write %s: %s.".formatted(target, FileProblems.reason(cause)), cause);
+    }
+
+    /** Java tells EPIPE only by the C library's words for it, in the user's language. A pipe of our own gives those. */
+    private static boolean isClosedPipe(IOException problem) {
+        try {
+            Pipe pipe = Pipe.open();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                pipe.source().close();
+                sink.write(ByteBuffer.allocate(1));
+            }
+            return false;
+        } catch (IOException closed) {
+            return Objects.equals(closed.getMessage(), problem.getMessage());
         }
     }
 

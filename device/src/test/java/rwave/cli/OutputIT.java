@@ -1,0 +1,45 @@
+package rwave.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import rwave.Ecg;
+import rwave.Rwave;
+
+class OutputIT {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void saveAnEcg() throws IOException {
+        Ecg.simulated(10).save(folder, "ecg");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"detect ecg", "--help"})
+    void aClosedPipeEndsACommandQuietly(String command) throws IOException {
+        try (Rwave rwave = through("mkfifo pipe; exec 3<>pipe >pipe 3<&-", command)) {
+            assertThat(rwave.awaitExit(141).err()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"detect ecg", "--help"})
+    void aFullDiskIsAnError(String command) throws IOException {
+        try (Rwave rwave = through("exec >/dev/full", command)) {
+            assertThat(rwave.awaitExit(1).err()).contains("Cannot write to standard output: no space left");
+        }
+    }
+
+    private Rwave through(String redirection, String command) throws IOException {
+        return new Rwave(folder, List.of("sh", "-c", redirection + "; exec \"$@\"", "sh"), Map.of("LC_ALL", "C"),
+                (Object[]) command.split(" "));
+    }
+}

@@ -24,14 +24,14 @@ import rwave.update.protocol.Step;
 /** How the {@code model} commands reach devices, and the table that they end with. */
 final class FleetOptions {
     @Option(names = "--device", paramLabel = "ID", arity = "1..*", split = ",", required = true,
-            description = "The devices, in the order in which they get it.")
+            description = "The devices' ids. A rollout goes in this order.")
     private List<String> deviceIds = new ArrayList<>();
     @Option(names = "--broker", paramLabel = "URL", description = "Default: tcp://127.0.0.1:1883.")
     private @Nullable String broker;
     @Option(names = "--config", paramLabel = "FILE", description = "Its [mqtt] table has the operator's login.")
     private @Nullable Path config;
     @Option(names = "--timeout", paramLabel = "SECONDS",
-            description = "How long to wait when no device has anything new to say. Default: 120.")
+            description = "How long to wait for verdicts when no device has anything new to say. Default: 120.")
     private int timeoutS = 120;
 
     /** Gives the devices an order, prints their answers, and returns the exit status. */
@@ -72,6 +72,10 @@ final class FleetOptions {
     private static List<String> answer(RemoteDevice device) {
         if (!device.isOrdered()) {
             return device.state().isEmpty() ? unheard() : List.of("not_sent", "The rollout stopped before it.");
+        }
+        if (!device.isOrderConfirmed()) {
+            return List.of("not_sent", "The broker does not show its order. The ACL must let this login read and write"
+                    + " model/order.");
         }
         return device.answer().map(FleetOptions::cells).orElse(List.of("waiting", device.isOnline()
                 ? "It has not answered. With a fixed model or another detector, it takes no updates."

@@ -20,6 +20,7 @@ import rwave.update.bundle.Refusal;
 import rwave.update.bundle.Release;
 import rwave.update.bundle.Seal;
 import rwave.update.bundle.SigningKey;
+import rwave.update.bundle.TrustedKeys;
 import rwave.update.device.Tray;
 import rwave.update.protocol.Step;
 
@@ -28,13 +29,15 @@ import rwave.update.protocol.Step;
         footer = {"", "Example:", "  rwave model status --device bed-1"})
 final class ModelCommand {
     private static final String KEY = "The private key, signing.key.";
+    private static final String BUNDLE = "A file from 'model pack'.";
     private static final Duration VERDICT_POLL = Duration.ofMillis(200);
 
     private final Terminal terminal = new Terminal();
 
     @Command(description = "Make a key pair: signing.key for the operator, and signing.pub for devices to trust.",
             footer = {"", "Example:", "  rwave model keygen --out keys"})
-    void keygen(@Option(names = "--out", paramLabel = "FOLDER", required = true) Path out) {
+    void keygen(@Option(names = "--out", paramLabel = "FOLDER", required = true,
+            description = "Where to write them.") Path out) {
         SigningKey.generate(out);
         terminal.note("Wrote signing.key and signing.pub in " + out + ". Keep signing.key off the devices.");
     }
@@ -45,7 +48,8 @@ final class ModelCommand {
             @Option(names = "--version", paramLabel = "N", required = true,
                     description = "Higher than any that the devices have had. The built-in model is 1.") int version,
             @Option(names = "--key", paramLabel = "FILE", required = true, description = KEY) Path key,
-            @Option(names = "--out", paramLabel = "BUNDLE", required = true) Path out,
+            @Option(names = "--out", paramLabel = "BUNDLE", required = true, description = "The file to write.")
+            Path out,
             @Option(names = "--min-rwave", paramLabel = "X.Y.Z",
                     description = "The oldest rwave that can run it. Default: any.") @Nullable String oldest) {
         if (version < 1) {
@@ -62,7 +66,8 @@ final class ModelCommand {
 
     @Command(description = "Send a bundle to devices, in stages, and wait for their verdicts.",
             footer = {"", "Example:", "  rwave model push 2.bundle --broker tcp://127.0.0.1:1883 --device bed-1 bed-2"})
-    int push(@Parameters(paramLabel = "BUNDLE") Path bundle, @Mixin FleetOptions fleet,
+    int push(@Parameters(paramLabel = "BUNDLE", description = BUNDLE + " Name it before --device.") Path bundle,
+            @Mixin FleetOptions fleet,
             @Option(names = "--stages", paramLabel = "LIST", defaultValue = "1,10%,all",
                     description = "How many have it after each stage. Default: 1,10%%,all.") String stages)
             throws IOException, InterruptedException {
@@ -70,6 +75,7 @@ final class ModelCommand {
         try {
             Seal.requireSize(Files.size(bundle));
             bytes = Files.readAllBytes(bundle);
+            requireSeal(bytes);
         } catch (IOException e) {
             throw FileProblems.cannotRead(bundle, e);
         } catch (Refusal e) {
@@ -94,7 +100,7 @@ final class ModelCommand {
 
     @Command(description = "Give a bundle to the service on this machine, and wait for its verdict.",
             footer = {"", "Example:", "  sudo rwave model install /media/usb/2.bundle"})
-    int install(@Parameters(paramLabel = "BUNDLE") Path bundle,
+    int install(@Parameters(paramLabel = "BUNDLE", description = BUNDLE) Path bundle,
             @Mixin ServiceOptions service,
             @Option(names = "--trust", paramLabel = "KEY.pub", description = "As for run.") @Nullable List<Path> trust)
             throws IOException, InterruptedException {
@@ -120,7 +126,20 @@ final class ModelCommand {
         return verdict.filter(step -> step.stage() != Step.Stage.ACTIVATED).isPresent() ? Main.FAILED : 0;
     }
 
+    /** The broker would keep whatever file was named by mistake, even the key. Signatures are for devices to judge. */
+    private static void requireSeal(byte[] bundle) throws Refusal {
+        try {
+            Seal.verify(bundle.length, bundle, new TrustedKeys(List.of()));
+        } catch (Refusal e) {
+            if (e.code() != Refusal.Code.NO_TRUSTED_KEY) {
+                throw e;
+            }
+        }
+    }
+
     private static BadInputException refused(Path bundle, Refusal refusal) {
-        return new BadInputException(bundle + ": " + refusal.getMessage(), refusal);
+        return new BadInputException(bundle + ": " + refusal.getMessage()
+                + (refusal.code() == Refusal.Code.NO_TRUSTED_KEY ? " Set update.trust in its configuration." : ""),
+                refusal);
     }
 }

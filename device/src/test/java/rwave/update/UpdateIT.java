@@ -109,7 +109,6 @@ class UpdateIT {
         Map<Path, String> reasons = new LinkedHashMap<>();
         reasons.put(operator.save(flipped), "damaged: its contents are not those that were signed");
         reasons.put(new Bundles(folder.resolve("stranger")).builtin(2), "a key that this device does not trust");
-        reasons.put(operator.save(Arrays.copyOfRange(good, Seal.BYTES, good.length)), "not a signed bundle");
         reasons.put(operator.builtin(1), "Version 1 is not higher than 1");
         reasons.put(operator.save(Arrays.copyOf(good, good.length / 2)), "cut short");
         reasons.put(operator.of(escaping, 2), "an entry that it should not, '../x'");
@@ -126,6 +125,8 @@ class UpdateIT {
         }
         leave(Order.toInstall("huge", good, Seal.MAX_BUNDLE_BYTES + 1).json());
         assertThat(verdictOn("huge")).containsEntry("code", "too_large");
+        leave(Order.toInstall("bare", Arrays.copyOfRange(good, Seal.BYTES, 2 * Seal.BYTES), good.length).json());
+        assertThat(verdictOn("bare")).containsEntry("code", "unsigned");
 
         int beats = inbox.messages("beat/settled").size();
         inbox.awaitMessage("beat/settled", beat -> beat.get("seq").equals(beats + 5));

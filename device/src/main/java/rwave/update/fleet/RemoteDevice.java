@@ -23,6 +23,7 @@ public final class RemoteDevice {
     private volatile @Nullable ModelState state;
     private volatile @Nullable Order standing;
     private volatile @Nullable Step answer;
+    private volatile boolean orderShown;
     private boolean ordered;
 
     /** Starts watching. {@code changed} is called, on another thread, whenever the device reports a step. */
@@ -30,7 +31,13 @@ public final class RemoteDevice {
         this.id = id;
         this.mailbox = mailbox;
         mailbox.watch("status", json -> online = Fields.read(json, status -> status.isTrue("online")).orElse(false));
-        mailbox.watch(Order.TOPIC, json -> standing = Order.parse(json).orElse(null));
+        mailbox.watch(Order.TOPIC, json -> {
+            Optional<Order> order = Order.parse(json);
+            standing = order.orElse(null);
+            if (order.filter(shown -> shown.id().equals(orderId)).isPresent()) {
+                orderShown = true;
+            }
+        });
         mailbox.watch(ModelState.TOPIC, json -> ModelState.parse(json).ifPresent(reported -> {
             state = reported;
             if (reported.step().orderId().equals(orderId) && !reported.step().equals(answer)) {
@@ -56,6 +63,11 @@ public final class RemoteDevice {
     /** Whether it has been given this run's order. */
     public boolean isOrdered() {
         return ordered;
+    }
+
+    /** Whether that order was seen to arrive. A broker acknowledges one that its ACL forbids, and discards it. */
+    public boolean isOrderConfirmed() {
+        return orderShown || answer != null;
     }
 
     /** How far it has come with that order. */

@@ -14,6 +14,9 @@ import rwave.mqtt.OperatorLink;
  * offline has its order left for it, but does not count toward a stage: it has proved nothing.
  */
 public final class Rollout {
+    /** A broker shows an order as it acknowledges it, so this is ample. */
+    private static final Duration ECHO_WAIT = Duration.ofSeconds(5);
+
     private final OperatorLink link;
     private final List<RemoteDevice> devices = new ArrayList<>();
     private volatile long lastNewsNanos;
@@ -50,6 +53,11 @@ public final class Rollout {
                     counted.add(device);
                 }
             }
+            await(ECHO_WAIT, this::allConfirmed);
+            if (!allConfirmed()) {
+                notes.accept("Stopped, because the broker did not take an order.");
+                return;
+            }
             notes.accept("Stage %d of %d: %d of %d devices have the order.".formatted(stage + 1, totals.size(),
                     devices.stream().filter(RemoteDevice::isOrdered).count(), devices.size()));
             await(patience, () -> counted.stream().allMatch(RemoteDevice::hasVerdict));
@@ -62,6 +70,10 @@ public final class Rollout {
             notes.accept("Waiting " + patience.toSeconds() + " s for those that are offline. Their orders stay.");
             await(patience, this::allAnswered);
         }
+    }
+
+    private boolean allConfirmed() {
+        return devices.stream().filter(RemoteDevice::isOrdered).allMatch(RemoteDevice::isOrderConfirmed);
     }
 
     private void heard() {

@@ -60,6 +60,10 @@ final class Export {
             rateHz = file.rateHz();
             unit = file.unit();
             fused = input.signal().fused(file);
+            if (fused.size() > 1) {
+                terminal.warn("An export holds one signal. The beats come from all %d channels, but only %s is written."
+                        .formatted(fused.size(), BadInputException.quote(fused.get(0).name())));
+            }
             copy(file, Long.MAX_VALUE, new Survey());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

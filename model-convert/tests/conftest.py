@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+DATABASES = ("mitdb", "nstdb", "noise", "qtdb", "ludb")
 
 
 @pytest.fixture(scope="session")
@@ -13,9 +14,9 @@ def data():
     """The public databases. Without them a test is skipped, except in CI, where it fails."""
     chosen = os.environ.get("RWAVE_DATA")
     for folder in [chosen] if chosen else ["data", "../shared/data"]:
-        if (CHECKOUT / folder / "mitdb").is_dir():
+        if all((CHECKOUT / folder / name).is_dir() for name in DATABASES):
             return (CHECKOUT / folder).resolve()
-    message = "The public databases are not here. Set RWAVE_DATA to their folder; see docs/training.md."
+    message = f"No data folder has all of {', '.join(DATABASES)}. docs/training.md says how to download them."
     return pytest.fail(message) if "CI" in os.environ else pytest.skip(message)
 
 

@@ -132,10 +132,24 @@ class FuzzTest extends WithScratch {
         seeds.add(EdfFiles.of(2, "+D", "3", "+0", "+1", "+5"));
         seeds.add(EdfFiles.of(3, "+C", "-1", "+0", "+1"));
         seeds.add(WavFiles.of("PCM_FLOAT", 32, new double[100], new Random(1).doubles(100).toArray()));
-        for (String entry : Files.readAllLines(Databases.path("layouts/index.tsv")).stream().skip(1).toList()) {
-            seeds.add(Arrays.copyOf(Files.readAllBytes(Databases.path("layouts/" + entry.split("\t", -1)[0])),
+        Optional<Path> index = Databases.find("layouts/index.tsv");
+        if (index.isEmpty()) {
+            seeds.add(log("time_s,ecg_mv", ","));
+            seeds.add(log("# fs=250\nZeit;EKG", ";"));
+            return seeds;
+        }
+        for (String entry : Files.readAllLines(index.get()).stream().skip(1).toList()) {
+            seeds.add(Arrays.copyOf(Files.readAllBytes(index.get().resolveSibling(entry.split("\t", -1)[0])),
                     SEED_BYTES));
         }
         return seeds;
+    }
+
+    private static byte[] log(String heading, String separator) {
+        StringBuilder text = new StringBuilder(heading + "\n");
+        for (int i = 0; text.length() < SEED_BYTES; i++) {
+            text.append("%d.%03d%s%d\n".formatted(i / 250, i % 250 * 4, separator, 500 + i * i % 17));
+        }
+        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

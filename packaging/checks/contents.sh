@@ -24,6 +24,18 @@ check_platform() {
   diff -r "$scratch"/rwave-*-"$1"/lib "$lib" || fail "the tarball for $1 differs from its package"
 }
 
+# check_links TOP: every link in the pages under TOP leads to a file that is there. TOP stands for / too.
+check_links() {
+  local page link count=0
+  while IFS=: read -r page link; do
+    link=${link#](}
+    [ -e "$(dirname "$page")/$link" ] || [ -e "$1$link" ] || fail "$page links to $link, which is not in the package"
+    count=$((count + 1))
+  done < <(grep -roE --include='*.md' '\]\([^)#]+' "$1" | grep -v '](https://')
+  [ "$count" -gt 0 ] || fail "$1 has no docs"
+  pass "$count links in $(basename "$1") lead to files"
+}
+
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 check_platform amd64 X86-64 2.34 3.4.30
@@ -31,5 +43,7 @@ check_platform arm64 AArch64 2.34 3.4.30
 check_platform nano AArch64 2.27 3.4.22
 
 unpacked=("$scratch"/rwave-*-amd64)
+check_links "$work/amd64"
+check_links "${unpacked[0]}"
 "${unpacked[0]}/bin/rwave" detect "${record:?}" >"$scratch/beats.csv"
 same_beats "the amd64 tarball" "$scratch/beats.csv"

@@ -25,6 +25,12 @@ DETECTORS = {
     "hmm": (1, 5000),
     "yang": (24, 3000),
 }
+EXAMPLES = {
+    "train": "--data data --out my-model",
+    "detector": "yang --data data --out my-yang",
+    "convert": "own.keras --before 64 --after 40 --data data --out own-model",
+    "stress": "--data data --out stress",
+}
 
 
 def main() -> int:
@@ -92,9 +98,15 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, description: str, *, needs_data: bool) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=description, description=description)
+        added = commands.add_parser(
+            name,
+            help=description,
+            description=description,
+            epilog=f"Example:\n  model-convert/model-convert {name} {EXAMPLES[name]}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
         added.add_argument("--out", type=Path, required=True, metavar="FOLDER", help="where to write")
-        added.add_argument("--data", type=Path, required=needs_data, metavar="FOLDER", help="the public databases")
+        added.add_argument("--data", type=Path, required=needs_data, metavar="FOLDER", help="see docs/training.md")
         added.add_argument("--rwave", type=Path, default=CHECKOUT / "rwave", metavar="FILE", help="the rwave to ask")
         return added
 

@@ -51,14 +51,15 @@ final class ModelCommand {
             @Option(names = "--out", paramLabel = "BUNDLE", required = true, description = "The file to write.")
             Path out,
             @Option(names = "--min-rwave", paramLabel = "X.Y.Z",
-                    description = "The oldest rwave that can run it. Default: any.") @Nullable String oldest) {
+                    description = "The oldest rwave that can run it. Default: any.") @Nullable String oldest)
+            throws IOException {
         if (version < 1) {
             throw new BadInputException("--version must be 1 or more.");
         }
-        if (out.toAbsolutePath().normalize().equals(key.toAbsolutePath().normalize())) {
+        SigningKey signer = SigningKey.read(key);
+        if (Files.exists(out) && Files.isSameFile(out, key)) {
             throw new BadInputException("--out names the key, which would be lost.");
         }
-        SigningKey signer = SigningKey.read(key);
         Release release = oldest == null ? Release.FIRST : new Release(oldest);
         Model files = model.equals("builtin") ? Model.builtin() : Model.read(Path.of(model));
         Output.toFile(out, stream -> Bundle.pack(files, version, release, signer, stream));

@@ -22,6 +22,7 @@ import rwave.format.open.SignalFiles;
 import rwave.hrv.variability.Intervals;
 import rwave.hrv.variability.Tachogram;
 import rwave.signal.BadInputException;
+import rwave.store.WholeFile;
 
 /** {@code rwave hrv}: the heart-rate variability of a recording or of a list of beats. */
 @Command(name = "hrv", description = "Work out heart-rate variability from a recording, a beat list or an RR list.",
@@ -146,7 +147,7 @@ final class HrvCommand implements Callable<Integer> {
         }
     }
 
-    private static void write(@Nullable Path file, Output.Content content) {
+    private static void write(@Nullable Path file, WholeFile.Content content) {
         if (file == null || isStandardOutput(file)) {
             Output.toStandardOutput(content);
         } else {

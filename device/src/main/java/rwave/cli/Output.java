@@ -12,19 +12,18 @@ import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
 import rwave.format.FileProblems;
 import rwave.signal.BadInputException;
+import rwave.store.WholeFile;
+import rwave.store.WholeFile.Content;
 
 /** Writes a command's result. A file appears whole or not at all, and an older one survives a failure. */
 final class Output {
-    /** Writes the result to a stream, which it leaves open. */
-    @FunctionalInterface
-    interface Content {
-        void writeTo(OutputStream stream) throws IOException;
-    }
+    private static final Pattern DESCRIPTOR = Pattern.compile("/dev/(stdout|stderr|fd/.*)|/proc/[^/]+/fd/.*");
 
     /** Whatever read the result has stopped reading, as {@code head} does. That ends a command, but is no fault. */
     static final class ClosedPipe extends RuntimeException {
@@ -60,17 +59,32 @@ final class Output {
         }
     }
 
+    /** A file that cannot even be opened is the user's mistake. One that fails later is the machine's. */
     static void toFile(Path file, Content content) {
+        AtomicBoolean opened = new AtomicBoolean();
         try {
-            if (file.toAbsolutePath().startsWith("/dev") || (Files.exists(file) && !Files.isRegularFile(file))) {
-                try (OutputStream stream = open(file, file, StandardOpenOption.APPEND)) {
-                    write(stream, content);
-                }
-            } else {
-                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
-            }
+            deliver(file, stream -> {
+                opened.set(true);
+                write(stream, content);
+            });
         } catch (IOException e) {
-            throw failure(file.toString(), e);
+            throw opened.get() ? failure(file.toString(), e)
+                    : new BadInputException("Cannot write %s: %s.".formatted(file, FileProblems.reason(e)), e);
+        }
+    }
+
+    /** A device, a pipe or a file that the shell has opened cannot be replaced, only written to. */
+    private static void deliver(Path file, Content content) throws IOException {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        if (DESCRIPTOR.matcher(file.toString()).matches() || (Files.exists(file) && !Files.isRegularFile(file))) {
+            try (OutputStream stream = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+                content.writeTo(stream);
+            }
+        } else {
+            WholeFile.replace(file, content);
         }
     }
 
@@ -90,33 +104,6 @@ final class Output {
             return false;
         } catch (IOException closed) {
             return Objects.equals(closed.getMessage(), problem.getMessage());
-        }
-    }
-
-    private static void replace(Path file, Content content) throws IOException {
-        Path partial = file.resolveSibling(".rwave-" + ProcessHandle.current().pid() + ".partial");
-        try {
-            try (OutputStream stream = open(partial, file, StandardOpenOption.TRUNCATE_EXISTING)) {
-                partial.toFile().deleteOnExit();
-                write(stream, content);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            if (Files.exists(partial)) {
-                Files.delete(partial);
-            }
-        }
-    }
-
-    private static OutputStream open(Path file, Path named, StandardOpenOption mode) {
-        try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            return Files.newOutputStream(file, StandardOpenOption.CREATE, mode);
-        } catch (IOException e) {
-            throw new BadInputException("Cannot write %s: %s.".formatted(named, FileProblems.reason(e)), e);
         }
     }
 

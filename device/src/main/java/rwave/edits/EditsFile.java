@@ -3,14 +3,10 @@ package rwave.edits;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +14,7 @@ import rwave.format.FileProblems;
 import rwave.format.TextEncoding;
 import rwave.format.wfdb.WfdbRecord;
 import rwave.signal.BadInputException;
-import rwave.store.PrivateFiles;
+import rwave.store.WholeFile;
 
 /** The file that keeps a recording's edits. It need not exist yet. */
 public record EditsFile(Path path) {
@@ -80,7 +76,7 @@ public record EditsFile(Path path) {
         byte[] bytes = requireWithinLimit(text.getBytes(StandardCharsets.UTF_8));
         Edits written = EditsJson.read(text, path.toString());
         try {
-            replace(Files.exists(path) ? path.toRealPath() : path.toAbsolutePath(), bytes);
+            WholeFile.replace(path, stream -> stream.write(bytes));
         } catch (IOException e) {
             throw new BadInputException("Cannot save %s: %s. Give --edits FILE to keep the edits elsewhere."
                     .formatted(path, FileProblems.reason(e)), e);
@@ -115,24 +111,5 @@ public record EditsFile(Path path) {
             throw new BadInputException("%s is at the limit of %d MB for edits.".formatted(path, MAX_MB));
         }
         return bytes;
-    }
-
-    private static void replace(Path file, byte[] bytes) throws IOException {
-        Path partial = file.resolveSibling(".rwave-" + ProcessHandle.current().pid() + ".edits");
-        try {
-            try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                PrivateFiles.write(channel, ByteBuffer.wrap(bytes), 0);
-                channel.force(true);
-            }
-            if (Files.exists(file) && !Files.getPosixFilePermissions(file)
-                    .equals(Files.getPosixFilePermissions(partial))) {
-                Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(file));
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-            PrivateFiles.syncFolder(file.resolveSibling("."));
-        } finally {
-            Files.deleteIfExists(partial);
-        }
     }
 }

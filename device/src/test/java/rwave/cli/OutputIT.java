@@ -3,10 +3,13 @@ package rwave.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,6 +39,27 @@ class OutputIT {
         try (Rwave rwave = through("exec >/dev/full", command)) {
             assertThat(rwave.awaitExit(1).err()).contains("Cannot write to standard output: no space left");
         }
+    }
+
+    @Test
+    void aFileOnTheRamDiskIsReplacedLikeAnyOther() throws IOException {
+        Path file = Files.createTempFile(Path.of("/dev/shm"), "rwave", ".csv");
+        try {
+            Files.writeString(file, "an older result\n");
+            Rwave.output(folder, "detect", "ecg", "--out", file);
+            assertThat(file).hasContent(Rwave.output(folder, "detect", "ecg"));
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Test
+    void aFileThatTheShellHasOpenedKeepsWhatItHolds() throws IOException {
+        try (Rwave rwave = through("echo first >all; exec >>all", "detect ecg --out /dev/stdout")) {
+            rwave.awaitExit(0);
+        }
+        assertThat(folder.resolve("all")).hasContent("first\n" + Rwave.output(folder, "detect", "ecg"));
     }
 
     private Rwave through(String redirection, String command) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tinylog.Logger;
 import rwave.format.FileProblems;
+import rwave.store.WholeFile;
 import rwave.update.protocol.Fields;
 
 /**
@@ -26,7 +27,8 @@ final class Attempts {
                 failed = Fields.read(Files.readAllBytes(file),
                         fields -> fields.text("subject").equals(subject) ? fields.whole("attempts") : 0L).orElse(0L);
             }
-            Slots.replace(file, new Fields().with("subject", subject).with("attempts", failed + 1).json());
+            WholeFile.replacePrivately(file,
+                    new Fields().with("subject", subject).with("attempts", failed + 1).json());
         } catch (IOException e) {
             Logger.warn("Cannot count attempts in {}: {}.", file, FileProblems.reason(e));
         }

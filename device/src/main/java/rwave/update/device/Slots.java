@@ -1,8 +1,6 @@
 package rwave.update.device;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.tinylog.Logger;
 import rwave.format.FileProblems;
 import rwave.store.PrivateFiles;
+import rwave.store.WholeFile;
 import rwave.update.protocol.Fields;
 import rwave.update.protocol.ModelState;
 import rwave.update.protocol.Step;
@@ -116,9 +115,9 @@ final class Slots {
     private void store(Stored changed) throws IOException {
         byte[] json = changed.state().fields().with("active", changed.active()).with("previous", changed.previous())
                 .with("answered", changed.answered()).json();
-        replace(folder.resolve("slots.json"), json);
+        WholeFile.replacePrivately(folder.resolve("slots.json"), json);
         stored = changed;
-        replace(folder.resolve("slots.copy.json"), json);
+        WholeFile.replacePrivately(folder.resolve("slots.copy.json"), json);
     }
 
     private Optional<Stored> read(String name) {
@@ -135,19 +134,6 @@ final class Slots {
             Logger.warn("Cannot read {}: {}.", file, FileProblems.reason(e));
             return Optional.empty();
         }
-    }
-
-    /** Replaces a small file so that a power cut leaves either all of the old or all of the new. */
-    static void replace(Path file, byte[] content) throws IOException {
-        Path parent = file.resolveSibling("");
-        Path partial = parent.resolve(file.getFileName() + ".partial");
-        PrivateFiles.makeFolder(parent);
-        try (FileChannel channel = PrivateFiles.open(partial)) {
-            PrivateFiles.write(channel.truncate(0), ByteBuffer.wrap(content), 0);
-            channel.force(true);
-        }
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        PrivateFiles.syncFolder(parent);
     }
 
     /** Removes a folder of files, if it is there. */

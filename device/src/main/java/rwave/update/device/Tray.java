@@ -51,6 +51,7 @@ public final class Tray {
             }
         }
         Files.move(partial, folder.resolve(id + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
+        PrivateFiles.syncFolder(folder);
         return id;
     }
 

@@ -296,6 +296,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- They spend much of their time waiting. -->
           <forkCount>2</forkCount>
+          <!-- UpdateIT is the longest, and must not be left to run alone at the end. -->
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
         <executions>
           <execution>

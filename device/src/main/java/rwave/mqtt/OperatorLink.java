@@ -1,7 +1,6 @@
 package rwave.mqtt;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -15,8 +14,6 @@ import rwave.update.protocol.Mailbox;
  */
 public final class OperatorLink implements AutoCloseable {
     private static final long POLL_MS = 20;
-    /** A broker sends a retained message just after it confirms the subscription. */
-    private static final Duration RETAINED_LAG = Duration.ofMillis(300);
 
     private final Broker broker;
     private final Semaphore wake = new Semaphore(0);
@@ -43,13 +40,6 @@ public final class OperatorLink implements AutoCloseable {
     /** Returns once the broker has all that was left for it, and has confirmed every watch. */
     public void flush() throws IOException, InterruptedException {
         workUntil(() -> idle);
-    }
-
-    /** Returns once every reader has had the message that was waiting for it. */
-    public void catchUp() throws IOException, InterruptedException {
-        flush();
-        long startNanos = System.nanoTime();
-        workUntil(() -> System.nanoTime() - startNanos > RETAINED_LAG.toNanos());
     }
 
     /** Keeps messages moving until the condition holds. */

@@ -19,29 +19,33 @@ public final class RemoteDevice {
     private final String id;
     private final Mailbox mailbox;
     private final String orderId = UUID.randomUUID().toString();
-    private volatile boolean online;
+    private volatile @Nullable Boolean online;
     private volatile @Nullable ModelState state;
-    private volatile @Nullable Order standing;
+    private @Nullable Order standing;
     private volatile @Nullable Step answer;
     private volatile boolean orderShown;
     private boolean ordered;
 
-    /** Starts watching. {@code changed} is called, on another thread, whenever the device reports a step. */
+    /** Starts watching. {@code changed} is called, on another thread, whenever there is news of the device. */
     public RemoteDevice(String id, Mailbox mailbox, Runnable changed) {
         this.id = id;
         this.mailbox = mailbox;
-        mailbox.watch("status", json -> online = Fields.read(json, status -> status.isTrue("online")).orElse(false));
-        mailbox.watch(Order.TOPIC, json -> {
-            Optional<Order> order = Order.parse(json);
-            standing = order.orElse(null);
-            if (order.filter(shown -> shown.id().equals(orderId)).isPresent()) {
-                orderShown = true;
+        mailbox.watch("status", json -> {
+            boolean first = online == null;
+            online = Fields.read(json, status -> status.isTrue("online")).orElse(false);
+            if (first) {
+                changed.run();
             }
         });
+        mailbox.watch(Order.TOPIC, json -> see(Order.parse(json).orElse(null)));
         mailbox.watch(ModelState.TOPIC, json -> ModelState.parse(json).ifPresent(reported -> {
+            boolean first = state == null;
+            boolean answered = reported.step().orderId().equals(orderId) && !reported.step().equals(answer);
             state = reported;
-            if (reported.step().orderId().equals(orderId) && !reported.step().equals(answer)) {
+            if (answered) {
                 answer = reported.step();
+            }
+            if (first || answered) {
                 changed.run();
             }
         }));
@@ -52,7 +56,7 @@ public final class RemoteDevice {
     }
 
     public boolean isOnline() {
-        return online;
+        return Boolean.TRUE.equals(online);
     }
 
     /** Empty if the broker has never heard of its model. */
@@ -80,6 +84,11 @@ public final class RemoteDevice {
         return hasVerdict() && !hasRefused();
     }
 
+    /** Whether both its status and its model's state have come. */
+    boolean isKnown() {
+        return online != null && state != null;
+    }
+
     boolean hasVerdict() {
         return answer().filter(step -> step.stage().isVerdict()).isPresent();
     }
@@ -105,11 +114,18 @@ public final class RemoteDevice {
     }
 
     private void give(Order order) {
-        Order replaced = standing;
         mailbox.leave(Order.TOPIC, order.json());
         ordered = true;
-        if (replaced != null) {
-            Chunks.clear(replaced, mailbox);
+    }
+
+    /** Once this run's order has taken another's place, nobody else will clear that one's chunks. */
+    private void see(@Nullable Order shown) {
+        if (shown != null && shown.id().equals(orderId) && !orderShown) {
+            if (standing != null) {
+                Chunks.clear(standing, mailbox);
+            }
+            orderShown = true;
         }
+        standing = shown;
     }
 }

@@ -14,8 +14,8 @@ import rwave.mqtt.OperatorLink;
  * offline has its order left for it, but does not count toward a stage: it has proved nothing.
  */
 public final class Rollout {
-    /** A broker shows an order as it acknowledges it, so this is ample. */
-    private static final Duration ECHO_WAIT = Duration.ofSeconds(5);
+    /** MQTT never says that a topic is empty, or that it forbids one. Only this much silence does. */
+    private static final Duration SILENCE = Duration.ofSeconds(5);
 
     private final OperatorLink link;
     private final List<RemoteDevice> devices = new ArrayList<>();
@@ -25,7 +25,8 @@ public final class Rollout {
     public Rollout(OperatorLink link, List<String> deviceIds) throws IOException, InterruptedException {
         this.link = link;
         deviceIds.forEach(id -> devices.add(new RemoteDevice(id, link.mailbox(id), this::heard)));
-        link.catchUp();
+        link.flush();
+        await(SILENCE, () -> devices.stream().allMatch(RemoteDevice::isKnown));
     }
 
     public List<RemoteDevice> devices() {
@@ -53,7 +54,8 @@ public final class Rollout {
                     counted.add(device);
                 }
             }
-            await(ECHO_WAIT, this::allConfirmed);
+            await(SILENCE, this::allConfirmed);
+            link.flush();
             if (!allConfirmed()) {
                 notes.accept("Stopped, because the broker did not take an order.");
                 return;

@@ -285,17 +285,18 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Drwave.native.dir="${dist}/lib/native"</argLine>
+          <argLine>-XX:+UseSerialGC -Drwave.native.dir="${dist}/lib/native"</argLine>
         </configuration>
       </plugin>
       <!-- Tests named *IT start the installed program as a real process. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Drwave.native.dir="${dist}/lib/native" -Drwave.dist="${dist}"</argLine>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1
+            -Drwave.native.dir="${dist}/lib/native" -Drwave.dist="${dist}"</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- They spend much of their time waiting. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <!-- UpdateIT is the longest, and must not be left to run alone at the end. -->
           <runOrder>reversealphabetical</runOrder>
         </configuration>

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rwave.Databases;
 import rwave.Ecg;
 import rwave.Inbox;
+import rwave.Mosquitto;
 import rwave.Rwave;
 import rwave.detection.DetectorName;
 
@@ -96,8 +97,9 @@ class DetectorsIT {
 
     private List<String> classesOfARun(String detector) throws IOException {
         Map<String, String> logging = Map.of("RWAVE_JAVA_OPTS", "-Xlog:class+load:file=" + detector + ".log");
+        Files.writeString(folder.resolve("port.toml"), "[mqtt]\nembedded_port = " + Mosquitto.freePort() + "\n");
         try (Rwave service = new Rwave(folder, logging, "run", "--replay", "ecg", "--speed", "max", "--broker",
-                "embedded", "--detector", detector)) {
+                "embedded", "--config", "port.toml", "--detector", detector)) {
             service.awaitExit(0);
         }
         return Files.readAllLines(folder.resolve(detector + ".log")).stream().map(line -> line.split(" ", -1)[1])

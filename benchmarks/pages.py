@@ -25,6 +25,8 @@ CHROMIUM = [
     *(["--no-sandbox"] if os.geteuid() == 0 else []),
 ]
 JUMPS = 50
+#: How many times eight hours each part takes. Forty have 1.46 million beats, just under what report accepts.
+REPEATS = {"report": 1, "limit": 40, "review": 3, "live": 1}
 
 
 @contextmanager
@@ -111,15 +113,17 @@ def live(record: Path, seconds: int) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="benchmarks/pages", description=__doc__)
-    parser.add_argument("part", choices=["report", "review", "live"])
+    parser.add_argument("part", choices=REPEATS)
     parser.add_argument("data", type=Path, help="the folder that holds mitdb")
     parser.add_argument("amount", type=int, nargs="?", help="runs of report (5), or seconds of live (600)")
     flags = parser.parse_args()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         long = Path(scratch, "long")
-        write_long_record(flags.data, long, 3 if flags.part == "review" else 1)
+        write_long_record(flags.data, long, REPEATS[flags.part])
         if flags.part == "report":
             report(long, flags.amount or 5)
+        elif flags.part == "limit":
+            report(long, 1)
         elif flags.part == "review":
             review(long)
         else:

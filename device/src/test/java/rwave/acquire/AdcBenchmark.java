@@ -21,7 +21,7 @@ import rwave.signal.SampleBlock;
 /**
  * The whole process's share of one core while record 100 runs in real time, at 500 Hz, through a simulated chip, its
  * driver and the pipeline. It counts the simulator's work, but not that of Pi4J's native calls or the kernel's bus
- * driver. The arguments are names of {@link Rig}s; docs/boards.md has the command.
+ * driver. The arguments are names of {@link Rig}s; {@code benchmarks/field adc} runs it.
  */
 public final class AdcBenchmark {
     private static final double WARM_UP_S = 30;

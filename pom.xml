@@ -5,7 +5,7 @@
 
   <groupId>rwave</groupId>
   <artifactId>rwave-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Finds heartbeats in an ECG on a small board and publishes them over MQTT.</description>
 

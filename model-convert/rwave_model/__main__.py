@@ -27,6 +27,7 @@ DETECTORS = {
 }
 EXAMPLES = {
     "train": "--data data --out my-model",
+    "rhythm": "--data data --out my-model",
     "detector": "yang --data data --out my-yang",
     "convert": "own.keras --before 64 --after 40 --data data --out own-model",
     "stress": "--data data --out stress",
@@ -50,14 +51,27 @@ def main() -> int:
 
 # TensorFlow takes seconds to load, so the commands that need it import it only once the flags are known to be right.
 def _train(flags: argparse.Namespace) -> None:
-    if flags.seed < 0 or flags.rounds < 1 or not FEWEST_EXAMPLES <= flags.examples <= MOST_EXAMPLES:
-        raise BadInputError(
-            f"--seed must be 0 or more, --rounds 1 or more, and --examples from {FEWEST_EXAMPLES} to {MOST_EXAMPLES}."
-        )
+    _check_plan(flags)
     from . import commands, training
 
     plan = training.Plan(flags.seed, flags.rounds, flags.examples, flags.bfloat16)
     commands.train(flags.data, flags.own, flags.out, flags.rwave, plan)
+
+
+def _rhythm(flags: argparse.Namespace) -> None:
+    _check_plan(flags)
+    from . import training
+    from .rhythm import commands
+
+    plan = training.Plan(flags.seed, flags.rounds, flags.examples, flags.bfloat16)
+    commands.train(flags.data, flags.out, flags.rwave, plan)
+
+
+def _check_plan(flags: argparse.Namespace) -> None:
+    if flags.seed < 0 or flags.rounds < 1 or not FEWEST_EXAMPLES <= flags.examples <= MOST_EXAMPLES:
+        raise BadInputError(
+            f"--seed must be 0 or more, --rounds 1 or more, and --examples from {FEWEST_EXAMPLES} to {MOST_EXAMPLES}."
+        )
 
 
 def _detector(flags: argparse.Namespace) -> None:
@@ -93,6 +107,13 @@ def _stress(flags: argparse.Namespace) -> None:
     stress.write(databases.load(flags.data, validation=True), np.random.default_rng(1), flags.out)
 
 
+def _add_plan(command: argparse.ArgumentParser, rounds: int, examples: int) -> None:
+    command.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
+    command.add_argument("--rounds", type=int, default=rounds, help="(default: %(default)s)")
+    command.add_argument("--examples", type=int, default=examples, help="fresh in each round (default: %(default)s)")
+    command.add_argument("--bfloat16", action="store_true", help="faster, on a processor that has it")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="model-convert", description="Makes beat validators for rwave.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -113,10 +134,11 @@ def _parser() -> argparse.ArgumentParser:
     train = command("train", "Train a validator, quantise it and write its folder.", needs_data=True)
     train.set_defaults(run=_train)
     train.add_argument("--own", type=Path, metavar="FOLDER", help="your own recordings, with edits or .atr labels")
-    train.add_argument("--seed", type=int, default=1, help="(default: %(default)s)")
-    train.add_argument("--rounds", type=int, default=20, help="(default: %(default)s)")
-    train.add_argument("--examples", type=int, default=200_000, help="fresh ones in each round (default: %(default)s)")
-    train.add_argument("--bfloat16", action="store_true", help="faster, on a processor that has it")
+    _add_plan(train, rounds=44, examples=200_000)
+
+    rhythm = command("rhythm", "Train the network for ventricular tachycardia and fibrillation.", needs_data=True)
+    rhythm.set_defaults(run=_rhythm)
+    _add_plan(rhythm, rounds=14, examples=80_000)
 
     detector = command("detector", "Train the model of one of the papers' detectors.", needs_data=True)
     detector.set_defaults(run=_detector)

@@ -1,6 +1,6 @@
 """A piece of labelled ECG, the unit that every later step works on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -20,6 +20,8 @@ class Clip:
     beats_s: Floats
     #: Spans whose labels cannot be trusted. They serve as context, but give no examples.
     unlabelled_s: tuple[tuple[float, float], ...] = ()
+    #: Those of the beats that are known to have begun in the ventricles.
+    ventricular_s: Floats = field(default_factory=lambda: np.zeros(0))
 
     @property
     def times_s(self) -> Floats:

@@ -6,9 +6,9 @@ from pathlib import Path
 import keras
 import numpy as np
 
-from . import corrected, databases, examples, folder, network, training
+from . import corrected, databases, examples, folder, hard_clips, network, training
 from .databases import Corpus
-from .device import Device, WindowShape
+from .device import Device
 from .errors import BadInputError
 from .measures import calibration
 
@@ -17,18 +17,22 @@ CONVERSION_EXAMPLES = 10_000
 
 
 def train(data: Path, own: Path | None, out: Path, launcher: Path, plan: training.Plan) -> None:
-    corpus, held_out = (databases.load(data, validation=side) for side in (False, True))
+    corpus, held_out = (
+        databases.with_more_people(databases.load(data, validation=side), data, validation=side)
+        for side in (False, True)
+    )
     if own:
         corpus = corrected.with_own(corpus, own, launcher)
-    with Device(launcher, WindowShape()) as device:
+    with Device(launcher, network.SHAPE) as device:
         count = min(VALIDATION_EXAMPLES, plan.examples_per_round)
         validation = examples.draw(held_out, device, np.random.default_rng([plan.seed, 0]), count)
         draw = partial(examples.draw, corpus, device)
-        trained = training.train(network.learner(), plan, draw, validation, out / "checkpoints")
+        late = partial(draw, clips=hard_clips.with_wide_complexes)
+        trained = training.train(network.learner(), plan, draw, validation, out / "checkpoints", late)
     gain, bias = calibration(network.log_odds(trained, validation.windows), validation.is_beat)
     model = network.for_device(trained, gain, bias)
     model.save(out / "model.keras")
-    contract = folder.Contract(WindowShape(), "log_odds", folder.Thresholds())
+    contract = folder.Contract(network.SHAPE, "log_odds", folder.Thresholds())
     folder.write(out, model, contract, validation, _provenance(plan, corpus, held_out))
 
 
@@ -67,7 +71,10 @@ def records_used(corpus: Corpus, held_out: Corpus) -> dict[str, object]:
 
 
 def _provenance(plan: training.Plan, corpus: Corpus, held_out: Corpus) -> str:
-    used = records_used(corpus, held_out)
+    used: dict[str, object] = {}
+    for side, data in (("training", corpus), ("validation", held_out)):
+        used |= {f"svdb_{side}": 0, f"tele_{side}": 0, f"strips_{side}": len(data.strips)}
+    used |= records_used(corpus, held_out)
     template = (Path(__file__).parent / "training-provenance.md").read_text()
     own = (
         f"\nIt was also trained on {used['own_training']} of its user's own records." if "own_training" in used else ""

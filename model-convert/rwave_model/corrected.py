@@ -4,6 +4,7 @@ import csv
 import json
 import subprocess
 import tempfile
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -37,7 +38,7 @@ def with_own(corpus: Corpus, folder: Path, launcher: Path) -> Corpus:
     labelled = corpus.records.get("own", [])
     known = {record.name + SUFFIX for record in labelled}
     records = [read(edits, launcher) for edits in edits_files if edits.name not in known]
-    return Corpus(corpus.records | {"own": labelled + records}, corpus.noise)
+    return replace(corpus, records=corpus.records | {"own": labelled + records})
 
 
 def read(edits: Path, launcher: Path) -> Record:

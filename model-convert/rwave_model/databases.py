@@ -1,12 +1,13 @@
 """The split of the public databases, and their loading. No test record is named here, so none can be read."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 import wfdb
-from scipy import ndimage
+from scipy import ndimage, signal
 
+from . import rhythm_labels
 from .clip import Clip, Floats, qrs_band
 from .errors import BadInputError
 
@@ -16,6 +17,11 @@ MITDB_VALIDATION = (101, 106, 109, 124, 223)
 #: Of the other two databases, every n-th record in order of name is kept for validation.
 QTDB_VALIDATION_EVERY = 6
 LUDB_VALIDATION_EVERY = 10
+SVDB_VALIDATION_EVERY = 7
+TELE_VALIDATION_EVERY = 5
+#: The TELE records whose number divides by this are for testing.
+TELE_TEST_DIVISOR = 3
+TELE_RATE_HZ = 500
 
 #: The Noise Stress Test uses minutes 5-7, 9-11, 13-15 and so on of `em`. These are the others.
 EM_TRAINING_MINUTES = ((0, 5), (7, 9), (11, 13), (15, 17), (19, 21), (27, 29))
@@ -42,6 +48,8 @@ class Record:
     #: For each beat, whether it was conducted from the atria.
     normal: np.typing.NDArray[np.bool_]
     unlabelled_s: tuple[tuple[float, float], ...]
+    #: The indices of the beats that began in the ventricles.
+    ventricular: np.typing.NDArray[np.intp] = field(default_factory=lambda: np.zeros(0, np.intp))
 
 
 @dataclass(frozen=True)
@@ -53,6 +61,8 @@ class Corpus:
 
     records: dict[str, list[Record]]
     noise: dict[str, list[Floats]]
+    #: Recordings with labelled rhythms.
+    strips: list[rhythm_labels.Strip] = field(default_factory=list)
 
 
 def load(folder: Path, *, validation: bool) -> Corpus:
@@ -79,6 +89,46 @@ def load(folder: Path, *, validation: bool) -> Corpus:
     )
 
 
+def with_more_people(corpus: Corpus, folder: Path, *, validation: bool) -> Corpus:
+    """Adds whichever of `svdb`, `tele`, `cudb` and `vfdb` the folder has."""
+
+    def side(paths: list[Path], every: int) -> list[Path]:
+        return [path for i, path in enumerate(paths) if (i % every == 0) == validation]
+
+    svdb = side(sorted((folder / "svdb").glob("*.atr")), SVDB_VALIDATION_EVERY)
+    tele = [path for path in sorted((folder / "tele").glob("*.dat")) if _number(path) % TELE_TEST_DIVISOR]
+    more = {
+        "svdb": [_at_twice_the_rate(_read(path.with_suffix(""), "atr")) for path in svdb],
+        "tele": [read_tele(path) for path in side(tele, TELE_VALIDATION_EVERY)],
+    }
+    records = corpus.records | {name: listed for name, listed in more.items() if listed}
+    return Corpus(records, corpus.noise, rhythm_labels.load(folder, validation=validation))
+
+
+def read_tele(path: Path) -> Record:
+    """Each line is a sample in millivolts, 1 at a QRS, and two masks of artefact."""
+    try:
+        samples, is_beat, *masks = np.loadtxt(path, delimiter=",", unpack=True)
+    except ValueError as error:
+        raise BadInputError(f"Cannot read the record {path}: {error}") from error
+    edges_s = np.flatnonzero(np.diff(np.any(masks, axis=0), prepend=False, append=False)) / TELE_RATE_HZ
+    spans_s = tuple((start - 0.15, end + 0.15) for start, end in edges_s.reshape(-1, 2))
+    beats_s = np.flatnonzero(is_beat) / TELE_RATE_HZ
+    return Record(path.stem, samples[:, None], TELE_RATE_HZ, beats_s, np.ones(len(beats_s), dtype=bool), spans_s)
+
+
+def _number(path: Path) -> int:
+    digits = path.stem.partition("_")[0]
+    if not digits.isdigit():
+        raise BadInputError(f"{path} is no record of TELE, whose names begin with a number.")
+    return int(digits)
+
+
+def _at_twice_the_rate(record: Record) -> Record:
+    """For the filters of the augmentation, which do not fit 128 Hz."""
+    return replace(record, leads=signal.resample_poly(record.leads, 2, 1), rate_hz=2 * record.rate_hz)
+
+
 def with_own(corpus: Corpus, folder: Path) -> Corpus:
     """Adds the first channel of a user's own labelled records, each scaled so that its QRS is of the usual size."""
     records = []
@@ -91,7 +141,7 @@ def with_own(corpus: Corpus, folder: Path) -> Corpus:
         records.append(replace(record, leads=lead * USUAL_QRS_MV / height))
     if not records:
         raise BadInputError(f"{folder} holds no WFDB record with .atr labels.")
-    return Corpus(corpus.records | {"own": records}, corpus.noise)
+    return replace(corpus, records=corpus.records | {"own": records})
 
 
 def _is_cut_from_mitdb(name: str) -> bool:
@@ -123,7 +173,8 @@ def _read(path: Path, labels: str) -> Record:
     flutter = zip(times_s[symbols == "["], [*times_s[symbols == "]"], np.inf], strict=False)
     # LUDB leaves the first and last beats of each record unmarked.
     ends = ((-np.inf, beats_s[0] - 0.15), (beats_s[-1] + 0.15, np.inf))
-    return Record(path.name, leads, record.fs, beats_s, np.isin(symbols[is_beat], list("NLR")), (*flutter, *ends))
+    normal, ventricular = np.isin(symbols[is_beat], list("NLR")), np.flatnonzero(symbols[is_beat] == "V")
+    return Record(path.name, leads, record.fs, beats_s, normal, (*flutter, *ends), ventricular)
 
 
 def _onset_to_peak_s(leads: Floats, rate_hz: float, beats_s: Floats) -> float:

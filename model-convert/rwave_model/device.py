@@ -76,16 +76,17 @@ class Device(_Pipe):
 
     def __init__(self, launcher: Path, shape: WindowShape) -> None:
         flags = [f"--{name.replace('_', '-')}={value}" for name, value in vars(shape).items()]
-        super().__init__(launcher, flags, shape.length)
+        super().__init__(launcher, [*flags, "--sure-beats"], shape.length)
         self.shape = shape
 
     def candidates(self, clip: Clip) -> Candidates:
-        times_s, windows = self._ask(clip.rate_hz, [clip.samples], looks_each=2)
+        """The detector is taken to be sure of the clip's beats, and learns the size of the QRS from them."""
+        times_s, windows = self._ask(clip.rate_hz, [clip.samples, np.sort(clip.beats_s)], looks_each=2)
         return Candidates(times_s, windows[: len(times_s)], windows[len(times_s) :])
 
 
 class Viewer(_Pipe):
-    """What a published detector shows its model, which is `length` bytes at a time."""
+    """What a published detector, or `rhythm`, shows its model, which is `length` bytes at a time."""
 
     def __init__(self, launcher: Path, detector: str, length: int) -> None:
         super().__init__(launcher, [f"--view={detector}"], length)

@@ -6,17 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .augment import augment
 from .clip import Clip, Floats, Random
 from .databases import Corpus
 from .device import RATE_HZ, Device, Windows, WindowShape
-from .hearts import random_heart
+from .hard_clips import random_clip
 
 #: The candidate nearest to a label is that beat if it is this close. Scoring allows 150 ms.
 NEAREST_S = 0.11
 #: So is any other that lies within the same QRS. The refractory period keeps one of them.
 SAME_QRS_S = 0.06
 MAP_CELLS = 32
+#: The device rejects unseen what a nearby beat dwarfs, so few of those are worth the time to learn.
+DWARFED_BY = 7
+DWARFED_KEPT = 0.1
 
 Flags = NDArray[np.bool_]
 
@@ -42,14 +44,17 @@ def join(parts: list[Examples]) -> Examples:
     return Examples(*(np.concatenate([vars(part)[name] for part in parts]) for name in vars(parts[0])))
 
 
-def draw(corpus: Corpus, device: Device, random: Random, count: int) -> Examples:
-    """`count` examples in random order, with beats and others in the proportion that the device meets them."""
+def draw(
+    corpus: Corpus, device: Device, random: Random, count: int, clips: Callable[[Corpus, Random], Clip] = random_clip
+) -> Examples:
+    """`count` examples in random order, with beats and others in about the proportion that a network meets them."""
 
     def of_a_clip() -> Examples:
-        clip = augment(corpus, random, random_heart(corpus, random))
+        clip = clips(corpus, random)
         found = device.candidates(clip)
         is_beat = label(found.times_s, clip.beats_s)
-        usable = labelled(found.times_s, clip)
+        needed = is_beat | ~_dwarfed(found.first_looks, device.shape) | (random.random(len(is_beat)) < DWARFED_KEPT)
+        usable = labelled(found.times_s, clip) & needed
         looks = []
         for is_live, windows in ((True, found.first_looks), (False, found.second_looks)):
             beat_map = _beat_map(found.times_s, clip, device.shape, is_live=is_live)
@@ -77,6 +82,14 @@ def label(candidates_s: Floats, beats_s: Floats) -> Flags:
         is_beat[distances_s.min(axis=1) <= SAME_QRS_S] = True
         is_beat[distances_s.argmin(axis=0)[distances_s.min(axis=0) <= NEAREST_S]] = True
     return is_beat
+
+
+def _dwarfed(first_looks: Windows, shape: WindowShape) -> Flags:
+    """Which candidates have a far steeper slope within 0.3 s."""
+    reach = min(36, shape.before, shape.live_after)
+    squeezed = first_looks[:, shape.before - reach : shape.before + reach].astype(float)
+    slopes = np.abs(np.diff(squeezed / (128 - np.abs(squeezed)), axis=1))
+    return np.asarray(DWARFED_BY * slopes[:, max(0, reach - 5) : reach + 4].max(axis=1) < slopes.max(axis=1))
 
 
 def _beat_map(candidates_s: Floats, clip: Clip, shape: WindowShape, *, is_live: bool) -> Windows:

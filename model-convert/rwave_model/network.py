@@ -14,10 +14,14 @@ from .training import Learner, cross_entropy, outputs
 #: Samples folded into channels, which makes the first convolution a strided one that vector units run well.
 FOLD = 4
 BANK_SHARE = 0.03
+#: A first look that waits 288 ms leaves time to publish a beat within 400 ms.
+SHAPE = WindowShape(live_after=36)
 
 
 def learner() -> Learner:
-    return Learner(build, _loss, bank_share=BANK_SHARE, describe=_agreement)
+    return Learner(
+        build, _loss, peak_learning_rate=3e-3, muon=True, weight_decay=0.03, bank_share=BANK_SHARE, describe=_agreement
+    )
 
 
 def build(policy: str) -> keras.Model:
@@ -25,7 +29,6 @@ def build(policy: str) -> keras.Model:
 
     That output is dropped afterwards. It lets one window teach with five beats instead of one.
     """
-    shape = WindowShape()
 
     def convolve(below: keras.KerasTensor, filters: int, stride: int) -> keras.KerasTensor:
         # Two-dimensional, since TensorFlow Lite would wrap a one-dimensional convolution in two reshapes.
@@ -35,11 +38,11 @@ def build(policy: str) -> keras.Model:
 
     def around_the_candidate(features: keras.KerasTensor, reach: int) -> keras.KerasTensor:
         cells = features.shape[2]
-        centre = cells * shape.before // shape.length
+        centre = cells * SHAPE.before // SHAPE.length
         return layers.Cropping2D(((0, 0), (centre - reach, cells - centre - reach)), dtype=policy)(features)
 
-    window = keras.Input((shape.length,), name="window")
-    folded = layers.Reshape((1, shape.length // FOLD, FOLD), dtype=policy)(window)
+    window = keras.Input((SHAPE.length,), name="window")
+    folded = layers.Reshape((1, SHAPE.length // FOLD, FOLD), dtype=policy)(window)
     waves = convolve(convolve(folded, 32, 1), 32, 2)
     beats = convolve(convolve(waves, 32, 2), 32, 1)
     cycles = convolve(beats, 48, 2)

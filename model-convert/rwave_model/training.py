@@ -17,13 +17,15 @@ from .clip import Random
 from .device import INPUT_SCALE, Windows
 from .errors import BadInputError
 from .examples import Examples, join
+from .muon import ConvolutionMuon
 
 WARM_UP_SHARE = 0.03
-WEIGHT_DECAY = 0.02
 #: Keeps the log-odds small enough for int8 to resolve them.
 LABEL_SMOOTHING = 2e-4
 #: Each example is shown twice, since drawing one costs as much as learning from it.
 PASSES = 2
+#: The share of the rounds after which the late ones begin.
+LATE_FROM = 0.75
 
 log = logging.getLogger(__name__)
 
@@ -50,6 +52,9 @@ class Learner:
     loss: Callable[[Any, tf.Tensor, tf.Tensor], tf.Tensor]
     batch: int = 256
     peak_learning_rate: float = 3e-3
+    #: Muon in place of AdamW. The papers' detectors keep to AdamW.
+    muon: bool = False
+    weight_decay: float = 0.02
     #: The most that the bank adds to a round, as a share of its fresh examples. It needs a network whose first output
     #: is the log-odds of `is_beat`.
     bank_share: float = 0
@@ -69,8 +74,13 @@ def outputs(network: keras.Model, windows: Windows, batch: int = 1024) -> Any:  
     return network.predict(windows * np.float32(INPUT_SCALE), batch_size=batch, verbose=0)
 
 
-def train(learner: Learner, plan: Plan, draw: Draw, validation: Examples, checkpoints: Path) -> keras.Model:
-    """Returns the float32 network with all of its outputs. A run that was stopped goes on from its last round."""
+def train(
+    learner: Learner, plan: Plan, draw: Draw, validation: Examples, checkpoints: Path, late: Draw | None = None
+) -> keras.Model:
+    """Returns the float32 network with all of its outputs. A run that was stopped goes on from its last round.
+
+    The last rounds draw from `late`, if it is given.
+    """
     keras.utils.set_random_seed(plan.seed)
     tf.config.experimental.enable_op_determinism()
     network = learner.build("mixed_bfloat16" if plan.bfloat16 else "float32")
@@ -80,7 +90,9 @@ def train(learner: Learner, plan: Plan, draw: Draw, validation: Examples, checkp
     step = _step(learner, network, optimiser)
 
     def fresh(index: int) -> Examples:
-        return draw(np.random.default_rng([plan.seed, 1, index]), plan.examples_per_round if index < plan.rounds else 1)
+        source = late if late and index >= int(LATE_FROM * plan.rounds) else draw
+        count = plan.examples_per_round if index < plan.rounds else 1
+        return source(np.random.default_rng([plan.seed, 1, index]), count)
 
     with ThreadPoolExecutor(1) as ahead:
         coming = ahead.submit(fresh, first_round)
@@ -114,7 +126,8 @@ def _optimiser(learner: Learner, plan: Plan, network: keras.Model) -> keras.opti
     schedule = keras.optimizers.schedules.CosineDecay(
         1e-4, max(1, steps - warm_up), warmup_target=learner.peak_learning_rate, warmup_steps=warm_up
     )
-    optimiser = keras.optimizers.AdamW(schedule, weight_decay=WEIGHT_DECAY)
+    kind = ConvolutionMuon if learner.muon else keras.optimizers.AdamW
+    optimiser = kind(schedule, weight_decay=learner.weight_decay)
     optimiser.build(network.trainable_variables)
     return optimiser
 

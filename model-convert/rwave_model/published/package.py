@@ -41,6 +41,6 @@ def calibrated(gain: float, bias: float, thresholds: Thresholds) -> dict[str, ob
     return {"calibration": {"gain": round(gain, 4), "bias": round(bias, 4)}, "thresholds": asdict(thresholds)}
 
 
-def write_manifest(out: Path, detector: str, fields: dict[str, object]) -> None:
+def write_manifest(out: Path, detector: str, fields: dict[str, object], name: str = "manifest.json") -> None:
     out.mkdir(parents=True, exist_ok=True)
-    (out / "manifest.json").write_text(json.dumps({"format": FORMAT, "detector": detector} | fields, indent=2) + "\n")
+    (out / name).write_text(json.dumps({"format": FORMAT, "detector": detector} | fields, indent=2) + "\n")

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("rwave");
-    private static final String[] PURE = {"rwave.signal..", "rwave.beat..", "rwave.hrv.."};
+    private static final String[] PURE = {"rwave.signal..", "rwave.beat..", "rwave.hrv..", "rwave.rhythm.."};
 
     @Test
     void packagesFormNoCycle() {
@@ -46,7 +46,7 @@ class ArchitectureTest {
     @Test
     void theAlgorithmsKnowNothingOfTheRestOfTheProduct() {
         noClasses().that().resideInAnyPackage(PURE).should().dependOnClassesThat()
-                .haveNameMatching("rwave\\.(?!signal\\.|beat\\.|hrv\\.).*").check(PRODUCT);
+                .haveNameMatching("rwave\\.(?!signal\\.|beat\\.|hrv\\.|rhythm\\.).*").check(PRODUCT);
     }
 
     @Test

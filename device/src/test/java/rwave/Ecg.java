@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import rwave.acquire.simulated.Scenario;
 import rwave.acquire.simulated.SimulatedEcg;
 import rwave.beat.pipeline.Pipeline;
 import rwave.format.ReadOptions;
@@ -81,8 +82,13 @@ public record Ecg(double[] samples, double rateHz, double[] beatsS) {
 
     /** The start of the demo's signal, with its premature beats and bursts of noise. */
     public static Ecg simulated(double durationS) {
+        return simulated(Scenario.NORMAL, durationS);
+    }
+
+    /** The same for any of its scenarios. */
+    public static Ecg simulated(Scenario scenario, double durationS) {
         DoubleStream.Builder beatsS = DoubleStream.builder();
-        SimulatedEcg source = new SimulatedEcg(7, beatsS);
+        SimulatedEcg source = new SimulatedEcg(7, scenario, beatsS);
         SampleBlock block = new SampleBlock((int) (durationS * source.rateHz()));
         source.read(block);
         return new Ecg(block.values(), source.rateHz(), beatsS.build().filter(timeS -> timeS < durationS).toArray());

@@ -9,26 +9,31 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
+import rwave.beat.Listeners;
 import rwave.beat.pipeline.Pipeline;
 import rwave.beat.repair.Repair;
 import rwave.detection.Detection;
 import rwave.detection.DetectionSettings;
 import rwave.detection.DetectorName;
+import rwave.hrv.Limits;
+import rwave.hrv.Monitor;
 import rwave.signal.BadInputException;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleRates;
 
 /**
- * Takes evenly spaced samples, in any unit, and gives the beats that {@code rwave detect} would. The result does not
- * depend on how the samples are cut into calls, and memory does not grow. It starts no thread: beats come on the thread
- * that gives the samples, and one thread at a time may use it. Close it, to get the last beats and to free the model.
+ * Takes evenly spaced samples, in any unit, and gives the beats that {@code rwave detect} would, and the vitals and
+ * events of {@code rwave monitor}. The result does not depend on how the samples are cut into calls, and memory does
+ * not grow. It starts no thread: all comes on the thread that gives the samples, and one thread at a time may use it.
+ * Close it, to get the last beats and to free the model.
  */
 public final class BeatFinder implements AutoCloseable {
     private static final int BLOCK_SAMPLES = 1024;
 
     private final Detection detection;
     private final Pipeline pipeline;
+    private final Monitor monitor;
     private final SampleBlock block;
     private boolean closed;
 
@@ -37,7 +42,11 @@ public final class BeatFinder implements AutoCloseable {
         detection = new Detection(new DetectionSettings(settings.detector, settings.model,
                 new Repair(settings.repair, Repair.DEFAULT.longestBridge())));
         block = new SampleBlock(settings.channels.size(), BLOCK_SAMPLES);
-        pipeline = detection.pipeline(settings.rateHz, settings.channels, new BeatListener() {
+        Consumer<VitalSigns> vitals = settings.vitals;
+        Consumer<HeartEvent> events = settings.events;
+        monitor = new Monitor(settings.rateHz, settings.limits, Monitor.DEFAULT_VITALS_EVERY_S,
+                now -> vitals.accept(VitalSigns.of(now)), event -> events.accept(HeartEvent.of(event)));
+        BeatListener beats = new BeatListener() {
             @Override
             public void live(Beat beat) {
                 live.accept(new Heartbeat(beat));
@@ -47,7 +56,8 @@ public final class BeatFinder implements AutoCloseable {
             public void settled(Beat beat) {
                 settled.accept(new Heartbeat(beat));
             }
-        });
+        };
+        pipeline = detection.pipeline(settings.rateHz, settings.channels, new Listeners(List.of(beats, monitor)));
     }
 
     /** Starts on the settings for a signal of 50 to 48,000 samples a second. */
@@ -89,6 +99,7 @@ public final class BeatFinder implements AutoCloseable {
             closed = true;
             try {
                 pipeline.finish();
+                monitor.finish();
             } finally {
                 detection.close();
             }
@@ -109,6 +120,9 @@ public final class BeatFinder implements AutoCloseable {
         private Repair.Mode repair = Repair.DEFAULT.mode();
         private Optional<Path> model = Optional.empty();
         private Consumer<Heartbeat> live = beat -> { };
+        private Consumer<VitalSigns> vitals = now -> { };
+        private Consumer<HeartEvent> events = event -> { };
+        private Limits limits = Limits.DEFAULT;
 
         private Builder(double rateHz) {
             this.rateHz = rateHz;
@@ -141,6 +155,29 @@ public final class BeatFinder implements AutoCloseable {
         /** Also gets each beat at once, about 0.4 s after its R peak. Repair may still overrule these. */
         public Builder onLiveBeat(Consumer<Heartbeat> listener) {
             live = listener;
+            return this;
+        }
+
+        /** Also gets the vitals, every two seconds of signal. The last, at the close, say that nothing is known. */
+        public Builder onVitals(Consumer<VitalSigns> listener) {
+            vitals = listener;
+            return this;
+        }
+
+        /** Also gets the start and the end of each event, such as a pause or ventricular fibrillation. */
+        public Builder onEvent(Consumer<HeartEvent> listener) {
+            events = listener;
+            return this;
+        }
+
+        /** The rates past which {@code rate_low} and {@code rate_high} are raised. The defaults are 45 and 120. */
+        public Builder rateLimits(double lowBpm, double highBpm) {
+            if (!(lowBpm >= 0 && lowBpm + limits.rateHysteresisBpm() < highBpm)) {
+                throw new IllegalArgumentException("The low limit must be 0 or more, and over %.0f under the high one."
+                        .formatted(limits.rateHysteresisBpm()));
+            }
+            limits = new Limits(limits.pauseS(), lowBpm, highBpm, limits.rateHysteresisBpm(), limits.rateHoldS(),
+                    limits.noiseS(), limits.clearS());
             return this;
         }
 

@@ -15,6 +15,19 @@ import java.util.OptionalDouble;
  */
 public record Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence,
         Optional<Witness> channel) {
+    /** The default model's threshold for a sure beat. */
+    private static final double SURE = 0.95;
+
+    /** Whether it was seen, and its detector is sure of it or never has doubts. */
+    public boolean isSure() {
+        return origin != Origin.INTERPOLATED && confidence.orElse(1) >= SURE;
+    }
+
+    /** The same beat after another one, or after a gap. */
+    public Beat withRrMs(OptionalDouble changed) {
+        return new Beat(timeS, sample, changed, origin, confidence, channel);
+    }
+
     /** Whether its time comes from a pressure or a plethysmogram, and so is too coarse for variability. */
     public boolean isTimedByPulse() {
         return channel.filter(Witness::pulse).isPresent();

@@ -17,6 +17,12 @@ public interface BeatListener {
     /** Comes about four times in each second of usable signal. */
     default void progress(SignalState state) {}
 
+    /** A trusted pressure or plethysmogram has a well-formed pulse, from a beat at about this time. */
+    default void pulse(Witness line, double beatS) {}
+
+    /** Comes twice in each second, with or without signal. */
+    default void ventricular(VentricularState state) {}
+
     /** There is signal from this time on: at the start, and after each gap. */
     default void resumed(double timeS) {}
 

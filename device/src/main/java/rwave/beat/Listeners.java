@@ -26,6 +26,16 @@ public record Listeners(List<BeatListener> all) implements BeatListener {
     }
 
     @Override
+    public void pulse(Witness line, double beatS) {
+        all.forEach(listener -> listener.pulse(line, beatS));
+    }
+
+    @Override
+    public void ventricular(VentricularState state) {
+        all.forEach(listener -> listener.ventricular(state));
+    }
+
+    @Override
     public void resumed(double timeS) {
         all.forEach(listener -> listener.resumed(timeS));
     }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import rwave.acquire.simulated.Playback;
+import rwave.acquire.simulated.Scenario;
 import rwave.acquire.simulated.SimulatedEcg;
 import rwave.config.ConfigFile;
 import rwave.format.open.SignalFiles;
@@ -33,7 +34,7 @@ import rwave.web.WebSettings;
 
 /** {@code rwave demo}: the whole service with no hardware, data or broker, and a subscriber that prints. */
 @Command(name = "demo", description = "Play a simulated ECG through the service: see it on a page, and as messages.",
-        footer = {"", "Example:", "  rwave demo --seconds 30"})
+        footer = {"", "Examples:", "  rwave demo --seconds 30", "  rwave demo --scenario fibrillation"})
 final class DemoCommand implements Callable<Integer> {
     private static final Topics TOPICS = new Topics("demo");
     private static final long SEED = 1;
@@ -43,6 +44,9 @@ final class DemoCommand implements Callable<Integer> {
     private @Nullable Main main;
     @Option(names = "--replay", paramLabel = "FILE", description = "A recording to play instead.")
     private @Nullable Path replay;
+    @Option(names = "--scenario", paramLabel = "NAME",
+            description = "normal (default), standstill, fibrillation or tachycardia: 30 s of it in every minute.")
+    private @Nullable Scenario scenario;
     @Option(names = "--port", paramLabel = "N", description = "Of the live page. Default: 8080, or any that is free.")
     private @Nullable Integer port;
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: run until Ctrl-C.")
@@ -94,11 +98,14 @@ final class DemoCommand implements Callable<Integer> {
 
     private SampleSource source() {
         if (replay != null) {
+            if (scenario != null) {
+                throw new BadInputException("--scenario is for the simulated ECG, so it cannot go with --replay.");
+            }
             return SignalFiles.open(replay, signal.reading(terminal::warn));
         }
         if (signal.describesAFile()) {
             throw new BadInputException("--channel and --rate describe a file. Give --replay FILE, or leave them out.");
         }
-        return new SimulatedEcg(SEED, timeS -> { });
+        return new SimulatedEcg(SEED, Objects.requireNonNullElse(scenario, Scenario.NORMAL), timeS -> { });
     }
 }

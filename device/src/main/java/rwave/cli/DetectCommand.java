@@ -3,12 +3,9 @@ package rwave.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,7 +16,6 @@ import rwave.detection.Detection;
 import rwave.format.BeatListWriter;
 import rwave.format.BeatWriter;
 import rwave.format.SignalFile;
-import rwave.format.open.SignalFiles;
 import rwave.format.wfdb.WfdbRecord;
 import rwave.signal.BadInputException;
 
@@ -46,8 +42,8 @@ final class DetectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Map<Path, Path> inputOfTarget = out == null || out.equals("-") ? Map.of() : targets(out);
-        if (inputOfTarget.isEmpty() && (inputs.size() > 1 || (format == Format.WFDB && out == null))) {
+        Targets targets = new Targets(inputs, out, format == Format.CSV ? ".beats.csv" : ".qrs", edits::protect);
+        if (targets.isStandardOutput() && (inputs.size() > 1 || (format == Format.WFDB && out == null))) {
             throw new BadInputException(inputs.size() > 1 ? "Several inputs need a folder for their beats. Give --out."
                     : "WFDB annotations are not text. Give --out.");
         }
@@ -55,40 +51,8 @@ final class DetectCommand implements Callable<Integer> {
             throw new BadInputException("--edits is for one input. Several each get the edits that lie beside them.");
         }
         try (Detection detection = new Detection(signal.detection())) {
-            if (inputOfTarget.isEmpty()) {
-                Output.toStandardOutput(stream -> detect(inputs.get(0), detection, stream));
-            }
-            // One bad file among many does not cost the user the others.
-            int status = 0;
-            for (Map.Entry<Path, Path> job : inputOfTarget.entrySet()) {
-                try {
-                    Output.toFile(job.getKey(), stream -> detect(job.getValue(), detection, stream));
-                } catch (BadInputException e) {
-                    terminal.note("rwave: " + e.getMessage());
-                    status = Main.WRONG_INPUT;
-                }
-            }
-            return status;
+            return targets.write(terminal, (input, stream) -> detect(input, detection, stream));
         }
-    }
-
-    private Map<Path, Path> targets(String path) {
-        boolean folder = inputs.size() > 1 || path.endsWith("/") || Files.isDirectory(Path.of(path));
-        Map<Path, Path> inputOfTarget = new LinkedHashMap<>();
-        for (Path input : inputs) {
-            String name = SignalFiles.name(input) + (format == Format.CSV ? ".beats.csv" : ".qrs");
-            Path target = folder ? Path.of(path, name) : Path.of(path);
-            if (inputs.stream().anyMatch(other -> SignalFiles.isPartOf(target, other))) {
-                throw new BadInputException(target + " is part of the input, and would be lost. Give another --out.");
-            }
-            edits.protect(input, target);
-            Path earlier = inputOfTarget.put(target, input);
-            if (earlier != null && !SignalFiles.isSame(earlier, input)) {
-                throw new BadInputException("%s and %s would both be written to %s. Detect them separately."
-                        .formatted(earlier, input, target));
-            }
-        }
-        return inputOfTarget;
     }
 
     private void detect(Path input, Detection detection, OutputStream stream) throws IOException {

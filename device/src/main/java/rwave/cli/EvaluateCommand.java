@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rwave.beat.Listeners;
 import rwave.beat.score.Score;
 import rwave.beat.score.TestSet;
 import rwave.detection.Detection;
@@ -27,11 +28,12 @@ import rwave.detection.DetectorName;
 import rwave.format.SignalFile;
 import rwave.format.wfdb.Annotation;
 import rwave.format.wfdb.WfdbRecord;
+import rwave.hrv.Monitor;
 import rwave.signal.BadInputException;
 
 /** {@code rwave evaluate}: scores the settled beats of labelled records, by the rules of ANSI/AAMI EC57. */
-@Command(name = "evaluate", description = "Score the beats found in WFDB records against their .atr labels.",
-        footer = {"", "Examples:", "  rwave evaluate nstdb --repair off",
+@Command(name = "evaluate", description = "Score the beats and episodes of WFDB records against their .atr labels.",
+        footer = {"", "Examples:", "  rwave evaluate nstdb --repair off", "  rwave evaluate cudb --episodes",
             "  rwave evaluate mitdb nstdb --detector all"})
 final class EvaluateCommand implements Runnable {
     private static final String ANNOTATOR = "atr";
@@ -47,6 +49,8 @@ final class EvaluateCommand implements Runnable {
     private @Nullable Double skipS;
     @Option(names = "--json", description = "Print JSON instead of a table.")
     private boolean json;
+    @Option(names = "--episodes", description = "Show ventricular fibrillation and tachycardia instead of beats.")
+    private boolean episodes;
     @Mixin
     private final SignalOptions signal = new SignalOptions();
 
@@ -66,13 +70,20 @@ final class EvaluateCommand implements Runnable {
         inputs.forEach(input -> records(input)
                 .forEach(record -> records.put(record.headerFile().toAbsolutePath().normalize(), record)));
         if (signal.asksForEveryDetector()) {
+            if (episodes) {
+                throw new BadInputException("--episodes is for one detector, so it cannot go with --detector all.");
+            }
             LeagueTable table = league(records.values());
             Output.printText(json ? table.json() : table.text());
             return;
         }
         try (Detection detection = new Detection(signal.detection())) {
-            ScoreTable table = new ScoreTable(windowMs, score(records.values(), detection));
-            Output.printText(json ? table.json() : table.text());
+            List<RecordScore> scores = score(records.values(), detection);
+            ScoreTable table = new ScoreTable(windowMs, scores);
+            Output.printText(json ? table.json() : episodes ? EpisodeTable.text(scores) : table.text());
+            if (!json && !episodes && EpisodeTable.hasLabels(scores)) {
+                terminal.note("These records have labelled ventricular episodes too. --episodes scores them.");
+            }
         }
     }
 
@@ -126,14 +137,19 @@ final class EvaluateCommand implements Runnable {
         try (SignalFile file = record.open(signal.reading(warning -> warnOnce(record, warning)))) {
             List<Annotation> labels = record.annotations(ANNOTATOR, file);
             DoubleStream.Builder beatsS = DoubleStream.builder();
-            FileRun run = FileRun.of(file, detection, terminal, beat -> beatsS.add(beat.sample() / file.rateHz()));
+            RecordEpisodes found = new RecordEpisodes();
+            Monitor monitor = Monitor.ofEvents(file.rateHz(), found::add);
+            FileRun run = FileRun.of(file, detection, terminal,
+                    new Listeners(List.of(monitor, beat -> beatsS.add(beat.sample() / file.rateHz()))));
+            monitor.finish();
             double fromS = skipS != null ? skipS : record.isShapedLikeMitBih() ? LEARNING_PERIOD_S : 0;
             double[] referenceS = labels.stream().filter(Annotation::isBeat).mapToDouble(Annotation::timeS).toArray();
             double[] foundS = beatsS.build().toArray();
             return new RecordScore(record.name(), TestSet.of(record.name(), record.isShapedLikeMitBih()),
                     run.durationS(), fromS,
                     Score.of(referenceS, foundS, windowMs / 1000, outsideFlutter(labels).and(timeS -> timeS >= fromS)),
-                    Score.of(referenceS, foundS, windowMs / 1000, timeS -> true));
+                    Score.of(referenceS, foundS, windowMs / 1000, timeS -> true),
+                    found.scores(labels, fromS, run.durationS()));
         }
     }
 

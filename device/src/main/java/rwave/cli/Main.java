@@ -23,6 +23,7 @@ import rwave.update.bundle.Release;
             DemoCommand.class,
             RunCommand.class,
             DetectCommand.class,
+            MonitorCommand.class,
             ExportCommand.class,
             QualityCommand.class,
             EvaluateCommand.class,

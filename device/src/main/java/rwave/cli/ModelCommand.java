@@ -51,7 +51,8 @@ final class ModelCommand {
             @Option(names = "--out", paramLabel = "BUNDLE", required = true, description = "The file to write.")
             Path out,
             @Option(names = "--min-rwave", paramLabel = "X.Y.Z",
-                    description = "The oldest rwave that can run it. Default: any.") @Nullable String oldest)
+                    description = "The oldest rwave that can run it. Default: the oldest that knows its files.")
+            @Nullable String oldest)
             throws IOException {
         if (version < 1) {
             throw new BadInputException("--version must be 1 or more.");

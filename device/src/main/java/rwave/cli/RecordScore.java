@@ -1,10 +1,13 @@
 package rwave.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import rwave.beat.score.ChallengeScore;
+import rwave.beat.score.EpisodeScore;
 import rwave.beat.score.Score;
 import rwave.beat.score.TestSet;
+import rwave.hrv.Event;
 
 /**
  * How one detector did on one record.
@@ -15,8 +18,10 @@ import rwave.beat.score.TestSet;
  * @param fromS where scoring starts
  * @param score from there on, and outside flutter
  * @param whole with nothing left out, which is how the Challenge 2014 counts
+ * @param episodes the scores of its ventricular episodes, by type
  */
-record RecordScore(String name, TestSet set, double durationS, double fromS, Score score, Score whole) {
+record RecordScore(String name, TestSet set, double durationS, double fromS, Score score, Score whole,
+        Map<Event.Type, EpisodeScore> episodes) {
     static OptionalDouble challenge(List<RecordScore> records) {
         return ChallengeScore.of(records.stream().map(RecordScore::whole).toList());
     }

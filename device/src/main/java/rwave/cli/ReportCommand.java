@@ -56,7 +56,7 @@ final class ReportCommand implements Callable<Integer> {
         });
         Report report = Report.of(found, beats, survey.draw(recording, beats, found.durationS()));
         report.figures().caution().ifPresent(terminal::warn);
-        String page = ReportPage.whole(SignalFiles.name(input), notes, report);
+        String page = ReportPage.whole(SignalFiles.name(input), notes, survey.events(), report);
         if (out.toString().equals("-")) {
             Output.printText(page);
         } else {

@@ -42,6 +42,7 @@ final class ScoreTable {
             fields.put("record", row.name());
             fields.put("from_s", row.fromS());
             withScore(fields, row.score()).put("challenge_score", number(RecordScore.challenge(List.of(row))));
+            fields.put("episodes", EpisodeTable.fields(List.of(row)));
             records.add(fields);
         }
         Map<String, @Nullable Object> all = new LinkedHashMap<>();
@@ -49,6 +50,7 @@ final class ScoreTable {
         all.put("records", records);
         all.put("total", withScore(new LinkedHashMap<>(), total));
         all.put("challenge_score", number(RecordScore.challenge(rows)));
+        all.put("episodes", EpisodeTable.fields(rows));
         return Output.json(all);
     }
 

@@ -7,11 +7,14 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
+import rwave.beat.Listeners;
 import rwave.detection.Detection;
 import rwave.detection.DetectionSettings;
 import rwave.edits.FoundBeats;
 import rwave.format.SignalFile;
+import rwave.hrv.Monitor;
 import rwave.hrv.variability.Intervals;
+import rwave.report.EventList;
 import rwave.report.SignalPictures;
 import rwave.signal.BadInputException;
 
@@ -24,6 +27,7 @@ final class Survey {
     private List<String> channels = new ArrayList<>();
 
     private final List<String> notes = new ArrayList<>();
+    private final EventList events = new EventList();
 
     /** The beats both with repair and without. */
     FoundBeats findBeats(RecordingInput input, Terminal terminal) {
@@ -37,10 +41,13 @@ final class Survey {
             terminal.warn(warning);
             notes.add(warning);
         })) {
-            FileRun run = FileRun.of(file, detection, terminal, found);
+            Monitor monitor = Monitor.ofEvents(file.rateHz(), events::add);
+            FileRun run = FileRun.of(file, detection, terminal, new Listeners(List.of(found, monitor)));
+            monitor.finish();
             run.report(input.name(), terminal);
-            notes.add(0, "%s, %s. Detector: %s. Repair: %s.".formatted(file.description(), clock(run.durationS()),
-                    settings.detector(), settings.repair().mode().name().toLowerCase(Locale.ROOT)));
+            notes.add(0, "%s, %s long. Detector: %s. Repair: %s.".formatted(file.description(),
+                    EventList.clock(run.durationS()), settings.detector(),
+                    settings.repair().mode().name().toLowerCase(Locale.ROOT)));
             return new FoundBeats(found.repaired, found.unrepaired, found.resumedS, file.rateHz(), run.durationS());
         }
     }
@@ -50,16 +57,15 @@ final class Survey {
         return List.copyOf(notes);
     }
 
+    EventList events() {
+        return events;
+    }
+
     SignalPictures draw(RecordingInput input, List<Beat> beats, double durationS) {
         try (SignalFile file = input.reopen()) {
             return SignalPictures.draw(file, channels, channel -> input.reopenAt(Optional.of(channel)), beats,
                     durationS);
         }
-    }
-
-    private static String clock(double durationS) {
-        long seconds = Math.round(durationS);
-        return "%d:%02d:%02d long".formatted(seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
 
     private static final class Collected implements BeatListener {

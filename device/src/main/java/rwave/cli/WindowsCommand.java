@@ -17,6 +17,7 @@ import rwave.beat.detect.TrainingWindows;
 import rwave.beat.detect.WindowShape;
 import rwave.beat.published.PublishedMethod;
 import rwave.beat.published.TrainingViews;
+import rwave.rhythm.RhythmWindow;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleRates;
 
@@ -24,8 +25,9 @@ import rwave.signal.SampleRates;
  * Serves the device's own candidates and windows to {@code model-convert}, over a pipe. All numbers are big-endian, and
  * a list is an int32 count and that many float64. A request is a float64 rate and a list of samples. Its answer is an
  * int32 count of candidates, then each one's first look, then each one's second look; a look is a float64 time and an
- * int8 window. With {@code --view}, a request ends in a list of rising times, and its answer is a count and one look
- * for each time that has signal.
+ * int8 window. With {@code --sure-beats}, a request ends in the rising times of the beats that the detector is to
+ * learn from. With {@code --view}, it ends in a list of rising times, and its answer is a count and one look for each
+ * time that has signal.
  */
 @Command(name = "windows", hidden = true, description = "Cut training windows for model-convert.")
 final class WindowsCommand implements Callable<Integer> {
@@ -39,8 +41,10 @@ final class WindowsCommand implements Callable<Integer> {
     private int after;
     @Option(names = "--knee")
     private double knee;
+    @Option(names = "--sure-beats")
+    private boolean sureBeats;
     // A string, since the parser would load an enum's class at every start of every command.
-    @Option(names = "--view", description = "A published detector, whose windows are cut in place of the default's.")
+    @Option(names = "--view", description = "A published detector, or rhythm, whose windows are cut instead.")
     private @Nullable String view;
 
     @Override
@@ -55,8 +59,11 @@ final class WindowsCommand implements Callable<Integer> {
                 Looks first = new Looks();
                 Looks second = new Looks();
                 if (view == null) {
-                    TrainingWindows.cut(samples, rateHz, new WindowShape(before, liveAfter, after, knee),
+                    TrainingWindows.cut(samples, rateHz, sureBeats ? list(request) : new double[0],
+                            new WindowShape(before, liveAfter, after, knee),
                             (timeS, live, window) -> (live ? first : second).add(timeS, window));
+                } else if (view.equals("rhythm")) {
+                    RhythmWindow.cut(samples, rateHz, list(request), first::add);
                 } else {
                     TrainingViews.cut(PublishedMethod.valueOf(view.toUpperCase(Locale.ROOT)), samples, rateHz,
                             list(request), first::add);

@@ -1,27 +1,50 @@
 package rwave.detection;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.tinylog.Logger;
 import rwave.beat.BeatListener;
 import rwave.beat.Detector;
+import rwave.beat.Network;
 import rwave.beat.Witness;
 import rwave.beat.fusion.FusedPipeline;
 import rwave.beat.pipeline.BeatPipeline;
 import rwave.beat.pipeline.Pipeline;
 import rwave.beat.slope.RsSlopePipeline;
+import rwave.inference.Accelerator;
+import rwave.inference.RhythmModel;
+import rwave.rhythm.RhythmPipeline;
 import rwave.signal.Channel;
 import rwave.signal.SampleSource;
 
 /**
- * The chosen detector with its model loaded, ready to make pipelines. The service and the commands that read files
+ * The chosen detector with its models loaded, ready to make pipelines. The service and the commands that read files
  * both get theirs here, which is why scores on files are the scores of the device. One thread at a time may use it.
- *
- * @param settings what was chosen
- * @param detectors of that kind, which this closes
  */
-public record Detection(DetectionSettings settings, Detectors detectors) implements AutoCloseable {
+public final class Detection implements AutoCloseable {
+    private final DetectionSettings settings;
+    private final Detectors detectors;
+    private final Optional<RhythmModel> builtinRhythm;
+
     /** With the model that the settings name, or else the built-in one. */
     public Detection(DetectionSettings settings) {
         this(settings, Detectors.open(settings));
+    }
+
+    /** With detectors of the kind that the settings name, which this closes. */
+    public Detection(DetectionSettings settings, Detectors detectors) {
+        this.settings = settings;
+        this.detectors = detectors;
+        builtinRhythm = openRhythm(detectors.accelerator());
+    }
+
+    public DetectionSettings settings() {
+        return settings;
+    }
+
+    public Detectors detectors() {
+        return detectors;
     }
 
     /** For one ECG lead. */
@@ -36,6 +59,17 @@ public record Detection(DetectionSettings settings, Detectors detectors) impleme
 
     /** Several channels are fused. So is one that is named as a pulse, which the detector alone would misread. */
     public Pipeline pipeline(double rateHz, List<Channel> channels, BeatListener listener) {
+        return new RhythmPipeline(rateHz, channels, this::judgeRhythm, relay -> beats(rateHz, channels, relay),
+                listener);
+    }
+
+    @Override
+    public void close() {
+        builtinRhythm.ifPresent(RhythmModel::close);
+        detectors.close();
+    }
+
+    private Pipeline beats(double rateHz, List<Channel> channels, BeatListener listener) {
         Detector detector = detectors.at(rateHz);
         if (settings.detector() == DetectorName.RS_SLOPE) {
             return new RsSlopePipeline(channels, detector, settings.repair(), listener);
@@ -45,8 +79,22 @@ public record Detection(DetectionSettings settings, Detectors detectors) impleme
                 : new BeatPipeline(detector, settings.repair(), listener);
     }
 
-    @Override
-    public void close() {
-        detectors.close();
+    private void judgeRhythm(byte[] window, double[] answers) {
+        Optional<? extends Network> network = detectors.rhythm().or(() -> builtinRhythm);
+        if (network.isPresent()) {
+            network.get().run(window, answers);
+        } else {
+            Arrays.fill(answers, Double.NEGATIVE_INFINITY);
+        }
+    }
+
+    /** A detector with no network of its own still runs on a board where TensorFlow Lite does not. */
+    private static Optional<RhythmModel> openRhythm(Accelerator detectors) {
+        try {
+            return Optional.of(RhythmModel.builtin(detectors));
+        } catch (IllegalStateException e) {
+            Logger.warn("Ventricular tachycardia and fibrillation will not be recognised. {}", e.getMessage());
+            return Optional.empty();
+        }
     }
 }

@@ -1,7 +1,9 @@
 package rwave.detection;
 
+import java.util.Optional;
 import java.util.OptionalLong;
 import rwave.beat.Detector;
+import rwave.beat.Network;
 import rwave.beat.published.PublishedMethod;
 import rwave.inference.Accelerator;
 
@@ -27,6 +29,11 @@ public interface Detectors extends AutoCloseable {
 
     /** What runs the model now; {@link Accelerator#NONE} for plain kernels, or no network. Any thread may ask. */
     Accelerator accelerator();
+
+    /** The rhythm network that came with the model now in use, if one did. */
+    default Optional<Network> rhythm() {
+        return Optional.empty();
+    }
 
     /** The size of the model; empty if there is none, or if it can change. */
     default OptionalLong modelBytes() {

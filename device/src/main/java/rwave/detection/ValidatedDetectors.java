@@ -1,8 +1,10 @@
 package rwave.detection;
 
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.tinylog.Logger;
 import rwave.beat.Detector;
+import rwave.beat.Network;
 import rwave.beat.detect.ValidatedDetector;
 import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
@@ -27,6 +29,11 @@ final class ValidatedDetectors implements Detectors {
     @Override
     public Accelerator accelerator() {
         return validator.accelerator();
+    }
+
+    @Override
+    public Optional<Network> rhythm() {
+        return validator.rhythm();
     }
 
     @Override

@@ -13,6 +13,7 @@ final class Episode {
     private final double clearS;
     private final Consumer<Event> output;
     private boolean active;
+    private double lastEndS;
     private double startS = Double.NaN;
     private double absentSinceS = Double.NaN;
 
@@ -43,6 +44,13 @@ final class Episode {
         }
     }
 
+    /** If it is not yet raised, the condition turns out to have held since this time, if not longer. */
+    void heldSince(double sinceS) {
+        if (!active) {
+            startS = Math.max(lastEndS, Double.isNaN(startS) ? sinceS : Math.min(startS, sinceS));
+        }
+    }
+
     /** The condition does not hold at {@code nowS}. If that is new, it has not since {@code sinceS}. */
     void absent(double sinceS, double nowS, Event.Cause cause) {
         if (Double.isNaN(absentSinceS)) {
@@ -57,6 +65,7 @@ final class Episode {
     void end(double nowS, Event.Cause cause) {
         if (active) {
             double endS = Math.max(startS, Double.isNaN(absentSinceS) ? nowS : absentSinceS);
+            lastEndS = endS;
             output.accept(new Event(type, Math.max(nowS, endS), startS, OptionalDouble.of(endS), cause));
         }
         active = false;

@@ -12,7 +12,9 @@ import java.util.OptionalDouble;
  */
 public record Event(Type type, double timeS, double startS, OptionalDouble endS, Cause cause) {
     /** What is going on. */
-    public enum Type { PAUSE, LEAD_OFF, NOISE, GAP, RATE_HIGH, RATE_LOW }
+    public enum Type {
+        PAUSE, LEAD_OFF, NOISE, GAP, RATE_HIGH, RATE_LOW, VENTRICULAR_FIBRILLATION, VENTRICULAR_TACHYCARDIA
+    }
 
     /** Why an event starts, and, from {@link #CLEARED} on, why one ends. */
     public enum Cause {
@@ -29,6 +31,8 @@ public record Event(Type type, double timeS, double startS, OptionalDouble endS,
         /** No beat has been seen since the signal began, so nothing says that it is an ECG. */
         NO_BEAT_YET,
         PAST_LIMIT,
+        /** The trace has the form of that rhythm. */
+        WAVEFORM,
         /** It is over. */
         CLEARED,
         /** It may be going on, but can no longer be seen. */

@@ -3,19 +3,31 @@ package rwave.hrv;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import rwave.beat.Beat;
 import rwave.beat.BeatListener;
 import rwave.beat.SignalState;
+import rwave.beat.VentricularState;
+import rwave.beat.VentricularState.Rhythm;
 import rwave.signal.SampleBlock;
 
 /**
  * Watches a pipeline, and gives vitals and events. They rest on live beats, so that a pause is raised while it is
  * going on and no interpolated beat can hide one. A time with no beat is a pause only where a beat would have been
- * seen. One thread at a time may use it.
+ * seen, and a doubtful beat alone does not end one. One thread at a time may use it.
  */
 public final class Monitor implements BeatListener {
+    /** How often vitals come, unless a user says otherwise. */
+    public static final int DEFAULT_VITALS_EVERY_S = 2;
     /** The span that a {@link SignalState}'s quality speaks of. */
     private static final double QUALITY_SPAN_S = 1;
+    /** A pause waits this much longer while the trace may turn out to be a ventricular rhythm. */
+    private static final double SUSPICION_S = 2;
+    /** For a rate this share past its limit, the seconds over which it was measured count toward the hold. */
+    private static final double FAR_PAST = 0.1;
+    /** With a lower rate, or a longer interval, beats of the tachycardia are being missed. */
+    private static final double SLOWEST_TACHYCARDIA_BPM = 95;
+    private static final double LONGEST_TACHYCARDIA_INTERVAL_S = 0.68;
 
     private final double rateHz;
     private final Limits limits;
@@ -30,6 +42,10 @@ public final class Monitor implements BeatListener {
     private final Episode gap;
     private final Episode rateHigh;
     private final Episode rateLow;
+    private final Episode fibrillation;
+    private final Episode tachycardia;
+    private final Proof proof;
+    private boolean suspected;
     private double resumedS;
     private boolean electrodeOff;
     private double electrodesOnS;
@@ -52,6 +68,14 @@ public final class Monitor implements BeatListener {
         gap = new Episode(Event.Type.GAP, 0, limits.clearS(), events);
         rateHigh = new Episode(Event.Type.RATE_HIGH, limits.rateHoldS(), limits.rateHoldS(), events);
         rateLow = new Episode(Event.Type.RATE_LOW, limits.rateHoldS(), limits.rateHoldS(), events);
+        fibrillation = new Episode(Event.Type.VENTRICULAR_FIBRILLATION, 0, 0, events);
+        tachycardia = new Episode(Event.Type.VENTRICULAR_TACHYCARDIA, 0, 0, events);
+        proof = new Proof(limits.pauseS());
+    }
+
+    /** One that gives events alone, at the default limits. */
+    public static Monitor ofEvents(double rateHz, Consumer<Event> events) {
+        return new Monitor(rateHz, Limits.DEFAULT, Double.POSITIVE_INFINITY, vitals -> { }, events);
     }
 
     /** One electrode of several that is off is noted here, since beats go on from the other channels. */
@@ -86,9 +110,48 @@ public final class Monitor implements BeatListener {
     @Override
     public void live(Beat beat) {
         awaitBeat(beat.timeS(), Event.Cause.NO_BEAT);
-        pause.end(beat.timeS(), Event.Cause.CLEARED);
-        quietSinceS = beat.timeS();
+        proof.add(beat);
+        if (!pause.isActive() || proof.endsAPause()) {
+            pause.end(beat.timeS(), Event.Cause.CLEARED);
+            quietSinceS = beat.timeS();
+        }
         rate.beat(beat.timeS());
+        if (tachycardia.isActive() && suspected) {
+            rate.keepUnder(LONGEST_TACHYCARDIA_INTERVAL_S);
+        }
+    }
+
+    @Override
+    public void ventricular(VentricularState state) {
+        double nowS = state.timeS();
+        suspected = state.suspected();
+        if (isVentricular() && !state.rhythm().isVentricular()) {
+            quietSinceS = Math.max(quietSinceS, state.sinceS());
+        }
+        Event.Cause ended = state.rhythm() == Rhythm.NEITHER ? Event.Cause.CLEARED : Event.Cause.OBSCURED;
+        for (Episode episode : List.of(fibrillation, tachycardia)) {
+            if (!episode.equals(episodeOf(state.rhythm()))) {
+                episode.absent(state.rhythm() == Rhythm.FIBRILLATION ? nowS : state.sinceS(), nowS, ended);
+            }
+        }
+        Episode raised = episodeOf(state.rhythm());
+        if (raised != null) {
+            if (state.rhythm() == Rhythm.FIBRILLATION) {
+                rate.reset();
+            } else if (!raised.isActive()) {
+                rate.keepUnder(LONGEST_TACHYCARDIA_INTERVAL_S);
+            }
+            raised.present(state.sinceS(), nowS, Event.Cause.WAVEFORM);
+            List.of(pause, noise, rateLow).forEach(episode -> episode.end(nowS, Event.Cause.OBSCURED));
+        }
+    }
+
+    private @Nullable Episode episodeOf(Rhythm rhythm) {
+        return rhythm == Rhythm.FIBRILLATION ? fibrillation : rhythm == Rhythm.TACHYCARDIA ? tachycardia : null;
+    }
+
+    private boolean isVentricular() {
+        return fibrillation.isActive() || tachycardia.isActive();
     }
 
     @Override
@@ -103,6 +166,11 @@ public final class Monitor implements BeatListener {
         qualityCount++;
         noLeadOff(resumedS, nowS, Event.Cause.CLEARED);
         gap.absent(resumedS, nowS, Event.Cause.CLEARED);
+        if (isVentricular()) {
+            // Its waves leave no quiet baseline, which is not noise.
+            watchRate(nowS);
+            return;
+        }
         if (state.quality() == 0) {
             beforeFirstBeat(nowS);
         } else if (state.mayHideBeats()) {
@@ -113,7 +181,11 @@ public final class Monitor implements BeatListener {
                 pause.end(nowS, Event.Cause.OBSCURED);
             }
         } else {
-            noise.absent(nowS, nowS, Event.Cause.CLEARED);
+            if (!pause.isActive() && rate.bpm(nowS).isPresent() && !proof.backsARate(nowS)) {
+                noise.present(nowS, nowS, Event.Cause.LOW_QUALITY);
+            } else {
+                noise.absent(nowS, nowS, Event.Cause.CLEARED);
+            }
             awaitBeat(nowS, Event.Cause.NO_BEAT);
         }
         watchRate(nowS);
@@ -166,13 +238,19 @@ public final class Monitor implements BeatListener {
     }
 
     private void awaitBeat(double nowS, Event.Cause cause) {
-        if (!Double.isNaN(quietSinceS)) {
+        boolean waits = suspected && !pause.isActive() && nowS - quietSinceS < limits.pauseS() + SUSPICION_S;
+        if (!Double.isNaN(quietSinceS) && !isVentricular() && !waits) {
             pause.present(quietSinceS, nowS, cause);
         }
     }
 
     private void watchRate(double nowS) {
         double bpm = heartRateBpm(nowS).orElse(Double.NaN);
+        if (bpm > (1 + FAR_PAST) * limits.rateHighBpm()) {
+            rate.mostlySinceS(each -> each > limits.rateHighBpm()).ifPresent(rateHigh::heldSince);
+        } else if (bpm < (1 - FAR_PAST) * limits.rateLowBpm()) {
+            rate.mostlySinceS(each -> each < limits.rateLowBpm()).ifPresent(rateLow::heldSince);
+        }
         watch(rateHigh, bpm - limits.rateHighBpm(), nowS);
         watch(rateLow, limits.rateLowBpm() - bpm, nowS);
     }
@@ -186,7 +264,10 @@ public final class Monitor implements BeatListener {
     }
 
     private OptionalDouble heartRateBpm(double nowS) {
-        return pause.isActive() || noise.isActive() ? OptionalDouble.empty() : rate.bpm(nowS);
+        OptionalDouble bpm = rate.bpm(nowS);
+        boolean known = tachycardia.isActive() ? bpm.orElse(0) >= SLOWEST_TACHYCARDIA_BPM
+                : !pause.isActive() && !noise.isActive() && !fibrillation.isActive() && proof.backsARate(nowS);
+        return known ? bpm : OptionalDouble.empty();
     }
 
     private void giveVitals(double nowS) {
@@ -200,6 +281,6 @@ public final class Monitor implements BeatListener {
     }
 
     private List<Episode> episodes() {
-        return List.of(pause, leadOff, noise, gap, rateHigh, rateLow);
+        return List.of(pause, leadOff, noise, gap, rateHigh, rateLow, fibrillation, tachycardia);
     }
 }

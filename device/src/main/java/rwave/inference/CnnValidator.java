@@ -1,6 +1,8 @@
 package rwave.inference;
 
+import java.util.Optional;
 import org.tinylog.Logger;
+import rwave.beat.Network;
 import rwave.beat.detect.Thresholds;
 import rwave.beat.detect.Validator;
 import rwave.beat.detect.WindowShape;
@@ -20,6 +22,7 @@ public final class CnnValidator implements Validator {
     private final Model model;
     private final Manifest manifest;
     private volatile Engine engine;
+    private Optional<RhythmModel> rhythm = Optional.empty();
     private boolean closed;
 
     public CnnValidator(Model model, Accelerator accelerator) {
@@ -29,6 +32,7 @@ public final class CnnValidator implements Validator {
         try {
             checkShapes();
             checkGoldenVectors();
+            rhythm = model.openRhythm(engine.accelerator());
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -85,10 +89,16 @@ public final class CnnValidator implements Validator {
     }
 
     @Override
+    public Optional<Network> rhythm() {
+        return rhythm.map(Network.class::cast);
+    }
+
+    @Override
     public void close() {
         if (!closed) {
             closed = true;
             engine.close();
+            rhythm.ifPresent(RhythmModel::close);
         }
     }
 

@@ -17,7 +17,7 @@ record Manifest(String sha256, WindowShape shape, boolean givesLogOdds, Threshol
     static final float INPUT_SCALE = 1f / 128;
 
     static Manifest read(ModelFiles files) {
-        ManifestFields fields = new ManifestFields(files, ManifestFields.DEFAULT_DETECTOR);
+        ManifestFields fields = new ManifestFields(files, ModelFiles.MANIFEST, ManifestFields.DEFAULT_DETECTOR);
         if (fields.number("rate_hz") != Conditioner.RATE_HZ || fields.number("scaling.input_scale") != INPUT_SCALE) {
             throw fields.wrong("rate_hz must be 125 and scaling.input_scale 0.0078125.");
         }

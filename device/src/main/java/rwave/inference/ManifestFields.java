@@ -19,10 +19,10 @@ final class ManifestFields {
     private final @Nullable Object root;
 
     /** Refuses a manifest of another format, or for another detector. */
-    ManifestFields(ModelFiles files, String detector) {
-        name = files.nameOf(ModelFiles.MANIFEST);
+    ManifestFields(ModelFiles files, String file, String detector) {
+        name = files.nameOf(file);
         try {
-            root = JSON.std.anyFrom(files.read(ModelFiles.MANIFEST));
+            root = JSON.std.anyFrom(files.read(file));
         } catch (IOException e) {
             throw new BadInputException(name + " is not JSON: " + String.valueOf(e.getMessage())
                     .replaceAll("(?s)\\s*at \\[Source.*?(line: \\d+).*", " ($1)") + ".", e);

@@ -5,9 +5,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import rwave.signal.BadInputException;
 
 /** The files of a model of the default detector, as {@code model-convert} writes them, checked against each other. */
@@ -66,8 +67,21 @@ public final class Model {
 
     /** Whether the model also comes as the Edge TPU compiler rewrote it. */
     public boolean isCompiledForEdgeTpu() {
+        return has(EDGE_TPU_TFLITE);
+    }
+
+    /** Whether it brings a rhythm network of its own, or any part of one. */
+    public boolean hasRhythm() {
+        return RhythmModel.FILES.stream().anyMatch(this::has);
+    }
+
+    Optional<RhythmModel> openRhythm(Accelerator accelerator) {
+        return hasRhythm() ? Optional.of(new RhythmModel(files, accelerator)) : Optional.empty();
+    }
+
+    private boolean has(String file) {
         try {
-            source().open(EDGE_TPU_TFLITE).close();
+            source().open(file).close();
             return true;
         } catch (IOException absent) {
             return false;
@@ -83,9 +97,17 @@ public final class Model {
         return files.nameOf(EDGE_TPU_TFLITE);
     }
 
-    /** The names of its files. */
+    /** The names of its files. A rhythm network that lacks one of its own is refused. */
     public List<String> files() {
-        return isCompiledForEdgeTpu() ? Stream.concat(FILES.stream(), Stream.of(EDGE_TPU_TFLITE)).toList() : FILES;
+        List<String> names = new ArrayList<>(FILES);
+        if (isCompiledForEdgeTpu()) {
+            names.add(EDGE_TPU_TFLITE);
+        }
+        if (hasRhythm()) {
+            RhythmModel.FILES.forEach(files::read);
+            names.addAll(RhythmModel.FILES);
+        }
+        return names;
     }
 
     /** Where its files are. */

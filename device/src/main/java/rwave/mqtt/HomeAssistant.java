@@ -67,7 +67,9 @@ public record HomeAssistant(String prefix) {
                         "none if value_json.quality is none else (100 * value_json.quality) | round"),
                 problem(Event.Type.PAUSE, "Pause"), problem(Event.Type.LEAD_OFF, "Lead off"),
                 problem(Event.Type.NOISE, "Noise"), problem(Event.Type.GAP, "No signal"),
-                problem(Event.Type.RATE_HIGH, "Rate high"), problem(Event.Type.RATE_LOW, "Rate low"));
+                problem(Event.Type.RATE_HIGH, "Rate high"), problem(Event.Type.RATE_LOW, "Rate low"),
+                problem(Event.Type.VENTRICULAR_FIBRILLATION, "Ventricular fibrillation"),
+                problem(Event.Type.VENTRICULAR_TACHYCARDIA, "Ventricular tachycardia"));
     }
 
     /** A null comes out of the template as {@code None}, which Home Assistant shows as unknown. */

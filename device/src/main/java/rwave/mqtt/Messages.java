@@ -4,9 +4,12 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +34,12 @@ public final class Messages {
     public Messages(String run, DoubleFunction<Optional<Instant>> utc) {
         this.run = run;
         this.utc = utc;
+    }
+
+    /** The time is for people to read. The random part is what makes it unique where the clock is wrong. */
+    public static String newRunId() {
+        String time = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replaceAll("[-:]", "");
+        return time + "-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
     }
 
     public String beat(long seq, Beat beat) {
@@ -69,6 +78,20 @@ public final class Messages {
         fields.put("online", online);
         fields.putAll(details);
         return json(fields);
+    }
+
+    /** The details of an event that has a start and an end. */
+    public static Map<String, @Nullable Object> span(double startS, OptionalDouble endS, String cause) {
+        Map<String, @Nullable Object> details = new LinkedHashMap<>();
+        details.put("phase", phase(endS));
+        details.put("start_s", rounded(OptionalDouble.of(startS), 3));
+        details.put("end_s", rounded(endS, 3));
+        details.put("cause", cause);
+        return details;
+    }
+
+    public static String phase(OptionalDouble endS) {
+        return endS.isEmpty() ? "start" : "end";
     }
 
     /** The word for a constant in messages. */

@@ -23,7 +23,7 @@ public final class ReportPage {
     private ReportPage() {}
 
     /** A page that needs no other file. {@code notes} say what was read, and how. */
-    public static String whole(String name, List<String> notes, Report report) {
+    public static String whole(String name, List<String> notes, EventList events, Report report) {
         return """
                 <!doctype html>
                 <html lang="en">
@@ -44,8 +44,8 @@ public final class ReportPage {
                 </body>
                 </html>
                 """.formatted(escape(name), file("report.css"),
-                notes.stream().map(note -> "<p>" + escape(note) + "</p>").collect(Collectors.joining()), body(report),
-                file("report.js"));
+                notes.stream().map(note -> "<p>" + escape(note) + "</p>").collect(Collectors.joining()),
+                events.html() + body(report), file("report.js"));
     }
 
     /** The figures and the pictures, for a page that has {@code report.css} and {@code report.js}. */

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import rwave.beat.Detector;
+import rwave.beat.Network;
 import rwave.beat.detect.ValidatedDetector;
 import rwave.detection.Detection;
 import rwave.detection.DetectionSettings;
@@ -70,6 +71,11 @@ public record LiveDetection(Detection detection, Optional<ModelUpdates> updates)
         @Override
         public Detector at(double rateHz) {
             return new ValidatedDetector(rateHz, updates.model());
+        }
+
+        @Override
+        public Optional<Network> rhythm() {
+            return updates.rhythm();
         }
 
         @Override

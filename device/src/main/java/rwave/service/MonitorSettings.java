@@ -1,12 +1,19 @@
 package rwave.service;
 
 import java.time.Duration;
+import java.util.function.Consumer;
 import rwave.config.Section;
+import rwave.hrv.Event;
 import rwave.hrv.Limits;
+import rwave.hrv.Monitor;
+import rwave.hrv.Vitals;
 
 /** The {@code [vitals]} and {@code [events]} tables. */
 public record MonitorSettings(Duration vitalsEvery, Limits limits) {
-    private static final int DEFAULT_VITALS_EVERY_S = 2;
+    /** A monitor with these settings, for the service and for {@code rwave monitor} alike. */
+    public Monitor open(double rateHz, Consumer<Vitals> vitals, Consumer<Event> events) {
+        return new Monitor(rateHz, limits, (double) vitalsEvery.toSeconds(), vitals, events);
+    }
 
     static MonitorSettings read(Section vitals, Section events) {
         Limits usual = Limits.DEFAULT;
@@ -19,7 +26,7 @@ public record MonitorSettings(Duration vitalsEvery, Limits limits) {
         if (limits.rateLowBpm() + limits.rateHysteresisBpm() >= limits.rateHighBpm()) {
             throw events.error("rate_high_bpm", "must be above rate_low_bpm by more than rate_hysteresis_bpm.");
         }
-        int everyS = vitals.integer("every_s", DEFAULT_VITALS_EVERY_S, 1, 600);
+        int everyS = vitals.integer("every_s", Monitor.DEFAULT_VITALS_EVERY_S, 1, 600);
         return new MonitorSettings(Duration.ofSeconds(everyS), limits);
     }
 }

@@ -67,15 +67,17 @@ final class Publisher implements BeatListener {
     void event(Event event) {
         String type = Messages.label(event.type());
         String cause = Messages.label(event.cause());
-        event(type, event.timeS(), span(event.startS(), event.endS(), cause));
-        recorder.event(event.endS().orElse(event.startS()), String.join(" ", type, phase(event.endS()), cause));
+        event(type, event.timeS(), Messages.span(event.startS(), event.endS(), cause));
+        recorder.event(event.endS().orElse(event.startS()),
+                String.join(" ", type, Messages.phase(event.endS()), cause));
     }
 
     /** Recording has stopped for this reason, or has started again. Only the recorder's thread may call this. */
     void recordingChanged(Optional<String> problem, double timeS) {
         recordingStoppedS = problem.isPresent() ? timeS : recordingStoppedS;
-        Map<String, @Nullable Object> details = problem.isPresent() ? span(timeS, OptionalDouble.empty(), "storage")
-                : span(recordingStoppedS, OptionalDouble.of(timeS), Messages.label(Event.Cause.CLEARED));
+        Map<String, @Nullable Object> details = problem.isPresent()
+                ? Messages.span(timeS, OptionalDouble.empty(), "storage")
+                : Messages.span(recordingStoppedS, OptionalDouble.of(timeS), Messages.label(Event.Cause.CLEARED));
         problem.ifPresent(text -> details.put("message", text));
         event("recording_stopped", timeS, details);
     }
@@ -116,18 +118,5 @@ final class Publisher implements BeatListener {
     private String shown(Kind kind, String json) {
         page.ifPresent(view -> view.message(kind, json));
         return json;
-    }
-
-    private static Map<String, @Nullable Object> span(double startS, OptionalDouble endS, String cause) {
-        Map<String, @Nullable Object> details = new LinkedHashMap<>();
-        details.put("phase", phase(endS));
-        details.put("start_s", Messages.rounded(OptionalDouble.of(startS), 3));
-        details.put("end_s", Messages.rounded(endS, 3));
-        details.put("cause", cause);
-        return details;
-    }
-
-    private static String phase(OptionalDouble endS) {
-        return endS.isEmpty() ? "start" : "end";
     }
 }

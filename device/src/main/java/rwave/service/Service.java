@@ -1,12 +1,8 @@
 package rwave.service;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,7 +72,7 @@ public final class Service {
     private final Optional<ModelUpdates> updates;
     private final LiveSignal signal;
     private final String deviceId;
-    private final String runId = newRunId();
+    private final String runId = Messages.newRunId();
     private final Messages messages;
     private final Sampler sampler;
     private final Outbox outbox;
@@ -111,8 +107,7 @@ public final class Service {
                 source.rateHz(), source.channels(), input.live(), source instanceof AdcSource, timeline::utc));
         uplink = new Uplink(broker, settings.link().pacing(), topics, outbox, this::statusMessage);
         publisher = new Publisher(messages, topics, uplink, outbox, recorder);
-        monitor = new Monitor(source.rateHz(), settings.monitor().limits(), (double) vitalsEvery.toSeconds(),
-                publisher::vitals, publisher::event);
+        monitor = settings.monitor().open(source.rateHz(), publisher::vitals, publisher::event);
         status = new Status(source, live, sampler, publisher, uplink, outbox, losses, recorder);
         settings.homeAssistant().ifPresent(discovery -> discovery.announce(uplink, topics, vitalsEvery));
     }
@@ -243,11 +238,5 @@ public final class Service {
 
     private double nowS() {
         return sampler.samples() / input.source().rateHz();
-    }
-
-    /** The time is for people to read. The random part is what makes it unique where the clock is wrong. */
-    private static String newRunId() {
-        String time = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replaceAll("[-:]", "");
-        return time + "-" + HexFormat.of().toHexDigits(new SecureRandom().nextInt());
     }
 }

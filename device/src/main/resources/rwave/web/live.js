@@ -7,7 +7,10 @@ const POLL_MS = 200;
 const STALE_MS = 2500;
 const KEPT = { samples: 16 * RATE_HZ, live: 80, settled: 400, vitals: 1, events: 6 };
 const NAMES = { pause: 'Pause', lead_off: 'Electrode off', noise: 'Noise', gap: 'No signal', rate_high: 'High rate',
-  rate_low: 'Low rate', recording_stopped: 'Recording stopped' };
+  rate_low: 'Low rate', recording_stopped: 'Recording stopped', ventricular_fibrillation: 'Ventricular fibrillation',
+  ventricular_tachycardia: 'Ventricular tachycardia' };
+// The events that say the heart may not be pumping, the gravest first.
+const GRAVE = ['ventricular_fibrillation', 'pause', 'ventricular_tachycardia'];
 
 const element = id => document.getElementById(id);
 const empty = () => ({ first: 0, latest: 0, samples: [], live: [], settled: [], vitals: [], events: [] });
@@ -84,12 +87,22 @@ function serviceRows({ problems, counters, recording, model_version, detector, a
   ];
 }
 
+// It is told by size, place, a sign and words, and in the tab's title too. A screen reader says it once.
+function showGrave(type) {
+  const text = type ? `▲ ${words(type)}` : '';
+  if (element('grave').textContent !== text) {
+    element('grave').textContent = text;
+    document.title = type ? `${text} · rwave` : 'rwave';
+  }
+}
+
 function showText() {
   const stale = performance.now() - movedAt > STALE_MS;
   const vitals = (!stale && state.vitals[0]) || {};
   const active = vitals.active ?? [];
   document.body.className = stale ? 'stale' : active.length ? 'alarm' : '';
   element('banner').textContent = stale ? trouble : active.map(words).join(', ') || 'Live';
+  showGrave(GRAVE.find(type => active.includes(type)));
   for (const [id, value, factor] of [['rate', vitals.hr_bpm, 1], ['rmssd', vitals.rmssd_ms, 1],
     ['quality', vitals.quality, 100]]) {
     element(id).textContent = typeof value === 'number' ? Math.round(factor * value) : '–';

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import rwave.Beats;
 import rwave.Bedside;
 import rwave.Ecg;
+import rwave.acquire.simulated.Scenario;
 
 class BeatFinderTest {
     private final List<Heartbeat> settled = new ArrayList<>();
@@ -28,6 +29,23 @@ class BeatFinderTest {
         Beats expected = Beats.of(ecg.replaced(20, 25, Double.NaN));
         assertThat(settled).isNotEmpty().isEqualTo(expected.settled().stream().map(Heartbeat::new).toList());
         assertThat(live).isEqualTo(expected.live().stream().map(Heartbeat::new).toList());
+    }
+
+    @Test
+    void givesVitalsAndEventsAndEndsThemAtTheClose() {
+        Ecg ecg = Ecg.simulated(Scenario.FIBRILLATION, 30);
+        List<VitalSigns> vitals = new ArrayList<>();
+        List<HeartEvent> events = new ArrayList<>();
+        try (BeatFinder finder = BeatFinder.at(ecg.rateHz()).rateLimits(100, 200).onVitals(vitals::add)
+                .onEvent(events::add).open(settled::add)) {
+            finder.accept(ecg.samples());
+        }
+
+        assertThat(vitals).hasSize(16);
+        assertThat(vitals.get(4).heartRateBpm().orElseThrow()).isBetween(65.0, 85.0);
+        assertThat(vitals.get(12).active()).containsExactly("ventricular_fibrillation");
+        assertThat(events).extracting(event -> event.type() + " " + event.cause()).startsWith("rate_low past_limit")
+                .endsWith("ventricular_fibrillation run_ended");
     }
 
     @Test

@@ -4,11 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rwave.Ecg;
+import rwave.beat.Beat;
+import rwave.beat.Origin;
+import rwave.beat.SignalState;
 import rwave.beat.pipeline.Pipeline;
 import rwave.detection.Detection;
 import rwave.detection.DetectionSettings;
@@ -77,6 +86,47 @@ class MonitorTest {
         watch(rhythm(timeS -> timeS < 20 ? 130 : timeS < 35 ? 118 : timeS < 50 ? 125 : 90));
         assertThat(events).extracting(Event::cause).containsExactly(Event.Cause.PAST_LIMIT, Event.Cause.CLEARED);
         assertThat(events.get(1).endS().orElseThrow()).isBetween(50.0, 55.0);
+    }
+
+    @Test
+    void aRateFarPastItsLimitIsRaisedWithinSevenSecondsAndOneLongIntervalIsNot() {
+        watch(rhythm(timeS -> timeS < 10 ? 70 : timeS < 11 ? 22 : timeS < 25 ? 70 : timeS < 40 ? 160 : 35));
+
+        assertThat(starts()).containsExactly("RATE_HIGH PAST_LIMIT", "RATE_LOW PAST_LIMIT");
+        assertThat(events).filteredOn(Event::isStart).extracting(Event::timeS).satisfiesExactly(
+                highS -> assertThat(highS).isBetween(27.0, 32.0), lowS -> assertThat(lowS).isBetween(43.0, 47.0));
+    }
+
+    @Test
+    void doubtfulBeatsNeitherEndAPauseNorGiveARateWithoutAnEvent() {
+        Monitor monitor = new Monitor(100, Limits.DEFAULT, 2, vitals::add, events::add);
+        SampleBlock second = new SampleBlock(100);
+        second.setSamples(100);
+        monitor.resumed(0);
+        for (int timeS = 0; timeS < 600; timeS++) {
+            monitor.searching(second);
+            if (timeS < 10 || timeS % 7 == 0 || timeS >= 300) {
+                monitor.live(new Beat(timeS, 100L * timeS, OptionalDouble.empty(), Origin.DETECTED,
+                        OptionalDouble.of(timeS < 10 ? 0.99 : 0.8), Optional.empty()));
+            }
+            monitor.progress(new SignalState(timeS + 0.5, 1));
+            monitor.searched();
+        }
+
+        assertThat(starts()).containsExactly("PAUSE NO_BEAT", "NOISE LOW_QUALITY");
+        assertThat(vitals).filteredOn(now -> now.timeS() > 14).allMatch(now -> now.heartRateBpm().isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.5 1", "0.45 1.1 0.85", "0.6 1.3 0.5 1.6", "0.35 0.6 0.4 0.65"})
+    void aRepeatingRhythmShowsItsMeanRateAtEveryMoment(String pattern) {
+        double[] intervalsS = Stream.of(pattern.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] beatsS = new double[60];
+        Arrays.setAll(beatsS, i -> i == 0 ? 0.5 : beatsS[i - 1] + intervalsS[i % intervalsS.length]);
+        watch(Ecg.of(beatsS, beatsS[59] + 0.5));
+
+        assertThat(vitals.subList(5, vitals.size() - 1)).allSatisfy(now -> assertThat(now.heartRateBpm().orElse(0))
+                .isCloseTo(60 / Arrays.stream(intervalsS).average().orElseThrow(), within(0.5)));
     }
 
     @Test

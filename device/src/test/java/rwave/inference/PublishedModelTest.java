@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rwave.Beats;
 import rwave.Ecg;
-import rwave.beat.published.Network;
+import rwave.beat.Network;
 import rwave.beat.repair.Repair;
 import rwave.detection.DetectionSettings;
 import rwave.detection.DetectorName;

@@ -98,7 +98,8 @@ class ReportTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "1", "1 1.5 2"})
     void tooFewBeatsGiveEveryPictureAndTheReasons(String series) throws IOException {
-        String html = ReportPage.whole("<i>&", List.of("</p><script>"), draw(new Ecg(new double[900], 360, BEATS_S),
+        String html = ReportPage.whole("<i>&", List.of("</p><script>"), new EventList(),
+                draw(new Ecg(new double[900], 360, BEATS_S),
                 series, series));
         assertThat(html).contains("needs 8 normal intervals", "&lt;i&gt;&amp;", "&lt;b&gt;")
                 .doesNotContain("NaN%", "<i>&",

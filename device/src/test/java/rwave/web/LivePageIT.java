@@ -53,6 +53,19 @@ class LivePageIT {
     }
 
     @Test
+    void fibrillationIsShownInLargeWordsAndInTheTitle() throws Exception {
+        try (Chromium browser = new Chromium(folder);
+                Rwave demo = Rwave.start(folder, "demo", "--port", port, "--scenario", "fibrillation")) {
+            demo.awaitLog("The live page is at");
+            browser.open("http://127.0.0.1:" + port + "/");
+            eventually(() -> assertThat(browser.evaluate("document.title")).startsWith("▲ Ventricular fibrillation"));
+            assertThat(browser.evaluate(TEXT)).contains("▲ Ventricular fibrillation", "– /min");
+            assertThat(browser.evaluate("String(document.querySelector('[role=alert]').offsetHeight > 60)"))
+                    .isEqualTo("true");
+        }
+    }
+
+    @Test
     void anotherPageCannotReadTheEcg() throws IOException {
         try (Rwave demo = Rwave.start(folder, "demo", "--port", port)) {
             demo.awaitLog("The live page is at");

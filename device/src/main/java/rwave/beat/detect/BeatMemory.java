@@ -24,6 +24,8 @@ final class BeatMemory {
     private static final int SHAPES = 6;
     /** A beat that differs from a shape by less than this share of the shape's energy is one of its kind. */
     private static final double SAME_SHAPE = 0.5;
+    /** A correlation that the slopes of a P wave or a pacing spike do not reach. */
+    private static final double RESEMBLING = 0.9;
     private static final double BEATS_AVERAGED = 24;
     /** A shape that has not come for some hundred beats is forgotten, and one seen less than thrice is not yet used. */
     private static final double FADING = 0.995;
@@ -84,6 +86,24 @@ final class BeatMemory {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Whether there is a remembered shape here, at any size. */
+    boolean resembles(long index) {
+        load(index);
+        for (int shape = 0; shape < SHAPES; shape++) {
+            double energy = energy(shapes[shape], 0);
+            for (int shift = -1; shift <= 1 && beats[shape] >= FEWEST_BEATS; shift++) {
+                double product = 0;
+                for (int i = 0; i < LENGTH; i++) {
+                    product += slopes[SEARCH + shift + i] * shapes[shape][i];
+                }
+                if (product > RESEMBLING * Math.sqrt(energy) * Math.sqrt(energy(slopes, SEARCH + shift))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void load(long index) {

@@ -3,6 +3,7 @@ package rwave.beat.detect;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import rwave.signal.Conditioner;
 import rwave.signal.History;
 import rwave.signal.LowPassKernel;
@@ -96,6 +97,12 @@ final class CandidateScan implements Stretch {
         return slope;
     }
 
+    /** Takes in a sure beat, which is all that the level and the slopes ever learn from. */
+    void learn(Peak peak) {
+        slope.learn(peak.energyIndex());
+        level.learn(peak.index(), peak.strength());
+    }
+
     /** The highest point of the envelope within this many samples of a peak, as far as it is known yet. */
     double strengthAround(Peak peak, int reach) {
         return energy.strength(peak.energyIndex() - reach, peak.energyIndex() + reach);
@@ -111,9 +118,18 @@ final class CandidateScan implements Stretch {
      * that the peak points up, which makes a swap of the electrodes change nothing at all. The array is reused.
      */
     byte[] window(Peak peak, int after) {
+        return window(peak, after, () -> false);
+    }
+
+    /**
+     * The same, but at the window's own scale if it is too faint to be seen and the peak is {@code familiar}. That is
+     * how the level finds a heart again whose trace has shrunk a hundredfold.
+     */
+    byte[] window(Peak peak, int after, BooleanSupplier familiar) {
         long first = peak.index() - shape.before();
         int visible = shape.before() + after;
-        double knee = shape.knee() * level.scale(Math.max(peak.strength(), energy.strength(first, first + visible)));
+        double local = Math.max(peak.strength(), energy.strength(first, first + visible));
+        double knee = shape.knee() * (level.hides(local) && familiar.getAsBoolean() ? local : level.scale(local));
         signal.copy(first, values, visible);
         double top = Math.copySign(Byte.MAX_VALUE, slope.pointing(peak.index()));
         // A loop of its own, which the JVM runs on vector registers.
@@ -129,7 +145,6 @@ final class CandidateScan implements Stretch {
 
     private void add(double value) {
         energy.add(value);
-        level.follow(energy);
         look(signal.size());
         if (signal.size() % ADVANCE_EVERY == 0) {
             observer.advance(lookedAtUpToS(shape.liveAfter()), lookedAtUpToS(shape.after()));

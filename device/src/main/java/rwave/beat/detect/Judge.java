@@ -2,6 +2,7 @@ package rwave.beat.detect;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
@@ -41,6 +42,8 @@ final class Judge implements Stretch, CandidateScan.Observer {
     private final CandidateScan scan;
     private final BeatMemory memory;
     private final Queue<Candidate> firstLooks = new ArrayDeque<>();
+    private final Silence liveSilence = new Silence();
+    private final Silence judgedSilence = new Silence();
     private final CandidateSink live;
     private final CandidateSink judged;
     private Validator validator;
@@ -73,16 +76,17 @@ final class Judge implements Stretch, CandidateScan.Observer {
     public void firstLook(CandidateScan.Peak peak) {
         // Neighbours can be pinned to the same R peak, or just past each other.
         lastLiveS = Math.max(lastLiveS, scan.slope().pinS(peak.energyIndex()));
-        double probability =
-                isDwarfed(peak) ? 0 : validator.probability(scan.window(peak, validator.shape().liveAfter()));
+        BooleanSupplier familiar = familiarAt(lastLiveS);
+        double probability = isDwarfed(peak) ? 0
+                : validator.probability(scan.window(peak, validator.shape().liveAfter(), familiar));
         Candidate candidate = new Candidate(lastLiveS, validator.thresholds().verdict(probability), probability,
                 peak.strength(), scan.background(peak));
         if (candidate.verdict() == Verdict.SURE) {
-            scan.slope().learn(peak.energyIndex());
+            scan.learn(peak);
             beatStrength = peak.strength();
         }
         firstLooks.add(candidate);
-        live.accept(candidate);
+        live.accept(given(liveSilence, candidate, familiar));
     }
 
     @Override
@@ -90,8 +94,10 @@ final class Judge implements Stretch, CandidateScan.Observer {
         Candidate candidate = firstLooks.remove();
         boolean inDoubt = candidate.probability() > BEYOND_DOUBT && candidate.probability() < 1 - BEYOND_DOUBT;
         WindowShape shape = validator.shape();
+        BooleanSupplier familiar = familiarAt(candidate.timeS());
         if (inDoubt && shape.after() > shape.liveAfter()) {
-            candidate = revised(candidate, candidate.timeS(), validator.probability(scan.window(peak, shape.after())));
+            candidate = revised(candidate, candidate.timeS(),
+                    validator.probability(scan.window(peak, shape.after(), familiar)));
         }
         boolean memorable = candidate.probability() >= MEMORABLE;
         long index = Grid.index(candidate.timeS());
@@ -102,7 +108,7 @@ final class Judge implements Stretch, CandidateScan.Observer {
             memory.learn(index);
         }
         lastJudgedS = Math.max(lastJudgedS, candidate.timeS());
-        judged.accept(revised(candidate, lastJudgedS, candidate.probability()));
+        judged.accept(given(judgedSilence, revised(candidate, lastJudgedS, candidate.probability()), familiar));
     }
 
     @Override
@@ -119,6 +125,16 @@ final class Judge implements Stretch, CandidateScan.Observer {
     /** Most candidates on a clean trace are P and T waves, which need no network to tell. */
     private boolean isDwarfed(CandidateScan.Peak peak) {
         return DWARFED_BY * peak.strength() < Math.min(beatStrength, scan.strengthAround(peak, NEIGHBOURHOOD));
+    }
+
+    private BooleanSupplier familiarAt(double timeS) {
+        return () -> memory.resembles(Grid.index(timeS));
+    }
+
+    private Candidate given(Silence silence, Candidate candidate, BooleanSupplier familiar) {
+        double against = silence.logOdds(candidate, beatStrength, familiar);
+        return against == 0 ? candidate : revised(candidate, candidate.timeS(),
+                candidate.withLogOdds(candidate.logOdds() + against).probability());
     }
 
     private Candidate withMemory(Candidate candidate, long index) {

@@ -3,35 +3,49 @@ package rwave.beat.detect;
 import java.util.Arrays;
 
 /**
- * How large the QRS has been over the last half minute: the median of the envelope's highest points in blocks of two
- * seconds. A spike or a short pause does not move it, and it depends on no verdict, so it is the same for any model.
+ * How large this wearer's QRS is: the median of the strongest sure beats in the last blocks of two seconds that had
+ * one. Nothing else moves it, so it stays put through a standstill of any length, and P waves go on looking small.
  */
 final class QrsLevel {
     private static final int BLOCK = Grid.samples(2);
     private static final int BLOCKS = 15;
+    /** The lower of two is taken, so that one artefact which passes for a beat cannot set the level. */
+    private static final int FEWEST_BLOCKS = 2;
     /** However quiet a window is, it is not magnified past this share of the level. */
     private static final double LEAST_SHARE = 0.4;
     private static final double LARGEST_BEAT = 4;
+    private static final double FAINTEST_SEEN = 0.04;
 
-    private final double[] highest = new double[BLOCKS];
+    private final double[] strongest = new double[BLOCKS];
     private final double[] sorted = new double[BLOCKS];
     private long blocks;
+    private long blockEnd;
     private double level;
 
-    void follow(QrsEnergy energy) {
-        long start = blocks * BLOCK;
-        if (energy.reportedUpTo() >= start + BLOCK) {
-            highest[(int) (blocks++ % BLOCKS)] = energy.strength(start, start + BLOCK - 1);
-            int count = (int) Math.min(blocks, BLOCKS);
-            System.arraycopy(highest, 0, sorted, 0, count);
+    /** Takes in a sure beat at an index of the signal. */
+    void learn(long index, double strength) {
+        if (index >= blockEnd) {
+            blockEnd = index + BLOCK;
+            strongest[(int) (blocks++ % BLOCKS)] = 0;
+        }
+        int newest = (int) ((blocks - 1) % BLOCKS);
+        strongest[newest] = Math.max(strongest[newest], strength);
+        int count = (int) Math.min(blocks, BLOCKS);
+        if (count >= FEWEST_BLOCKS) {
+            System.arraycopy(strongest, 0, sorted, 0, count);
             Arrays.sort(sorted, 0, count);
-            level = sorted[count / 2];
+            level = sorted[(count - 1) / 2];
         }
     }
 
     /** A strength, unless it is too large to be a beat's. */
     double capped(double strength) {
         return level > 0 ? Math.min(strength, LARGEST_BEAT * level) : strength;
+    }
+
+    /** Whether a window whose highest point is this would hold too little for a network to see. */
+    boolean hides(double local) {
+        return local < FAINTEST_SEEN * level;
     }
 
     /**

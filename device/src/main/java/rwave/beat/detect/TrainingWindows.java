@@ -13,13 +13,20 @@ public final class TrainingWindows {
         void accept(double timeS, boolean live, byte[] window);
     }
 
+    /** A candidate this near to a beat is that beat. */
+    private static final double SAME_QRS_S = 0.06;
+
     private TrainingWindows() {}
 
-    /** Passes every window of the samples to the sink. */
-    public static void cut(double[] samples, double rateHz, WindowShape shape, Sink sink) {
+    /**
+     * Passes every window of the samples to the sink.
+     *
+     * @param sureS the rising times of the beats that the detector is taken to be sure of, and learns from
+     */
+    public static void cut(double[] samples, double rateHz, double[] sureS, WindowShape shape, Sink sink) {
         LowPassKernel kernel = new LowPassKernel(rateHz);
         StretchSplitter splitter = new StretchSplitter(rateHz,
-                firstSample -> new Cutter(kernel, shape, firstSample / rateHz, sink).scan());
+                firstSample -> new Cutter(kernel, shape, firstSample / rateHz, sureS, sink).scan());
         splitter.accept(samples, 0, samples.length);
         splitter.finish();
     }
@@ -27,12 +34,15 @@ public final class TrainingWindows {
     private static final class Cutter implements CandidateScan.Observer {
         private final WindowShape shape;
         private final double startS;
+        private final double[] sureS;
         private final Sink sink;
         private final CandidateScan scan;
+        private int nextSure;
 
-        Cutter(LowPassKernel kernel, WindowShape shape, double startS, Sink sink) {
+        Cutter(LowPassKernel kernel, WindowShape shape, double startS, double[] sureS, Sink sink) {
             this.shape = shape;
             this.startS = startS;
+            this.sureS = sureS;
             this.sink = sink;
             scan = new CandidateScan(kernel, shape, this);
         }
@@ -43,7 +53,14 @@ public final class TrainingWindows {
 
         @Override
         public void firstLook(CandidateScan.Peak peak) {
-            sink.accept(startS + Grid.seconds(peak.index()), true, scan.window(peak, shape.liveAfter()));
+            double timeS = startS + Grid.seconds(peak.index());
+            sink.accept(timeS, true, scan.window(peak, shape.liveAfter()));
+            while (nextSure < sureS.length && sureS[nextSure] < timeS - SAME_QRS_S) {
+                nextSure++;
+            }
+            if (nextSure < sureS.length && sureS[nextSure] <= timeS + SAME_QRS_S) {
+                scan.learn(peak);
+            }
         }
 
         @Override

@@ -1,5 +1,8 @@
 package rwave.beat.detect;
 
+import java.util.Optional;
+import rwave.beat.Network;
+
 /** Judges whether the candidate in a window is a heartbeat. One thread at a time may use it. */
 public interface Validator extends AutoCloseable {
     WindowShape shape();
@@ -8,6 +11,11 @@ public interface Validator extends AutoCloseable {
 
     /** The chance that it is a beat, from a window of {@link WindowShape#length()} values. */
     double probability(byte[] window);
+
+    /** The rhythm network that came with this model, if one did. */
+    default Optional<Network> rhythm() {
+        return Optional.empty();
+    }
 
     /** Frees what it holds outside the heap. */
     @Override

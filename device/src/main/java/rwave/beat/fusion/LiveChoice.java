@@ -103,6 +103,9 @@ final class LiveChoice {
     }
 
     void pulse(PulseLine line, Pulse pulse) {
+        if (line.hasSay() && pulse.formed()) {
+            listener.pulse(line.witness(), pulse.timeS() - line.delay().seconds());
+        }
         if (lines.contains(line) && line.hasSay() && isPulsing(line)) {
             List<Pulse> recent = line.pulses().around(pulse.timeS(), PulseLine.QUALITY_REACH_S);
             double intervalS = (pulse.timeS() - recent.get(0).timeS()) / Math.max(1, recent.size() - 1);

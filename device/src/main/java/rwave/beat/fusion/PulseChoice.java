@@ -83,8 +83,8 @@ final class PulseChoice {
                 double beatS = timeS - line.delay().seconds();
                 double quality = pulse.formed() && line.isProven() ? leads.quality(beatS) : 0;
                 if (quality >= LEAST_TO_LEARN) {
-                    line.learn(votes.between(timeS - line.delay().longestS(), timeS - Delay.SHORTEST_S).stream()
-                            .filter(Vote::isPlausible).mapToDouble(vote -> timeS - vote.timeS()).toArray(),
+                    line.learn(timeS, votes.between(timeS - line.delay().longestS(), timeS - Delay.SHORTEST_S)
+                            .stream().filter(Vote::isPlausible).mapToDouble(vote -> timeS - vote.timeS()).toArray(),
                             isEarly(beatS, votes));
                 }
             }

@@ -32,9 +32,10 @@ final class PulseFinder {
     private static final double DICROTIC_S = 0.45;
     private static final double DICROTIC_PHASE = 0.8;
     private static final double DICROTIC_SHARE = 0.6;
-    /** What is this much less than the well-formed pulses were, as that memory fades, is a still line. */
+    /** What is this much less than the last well-formed pulse is a still line. */
     private static final double STILL_SHARE = 0.12;
-    private static final double MEMORY_S = 20;
+    /** That memory fades by this with each beat of a clean ECG, and so stays put through a standstill. */
+    private static final double FADING = 0.96;
     private static final int COMPARED = 8;
     private static final double ALIKE = 0.13;
     private static final double LEAST_SMOOTHNESS = 0.1;
@@ -60,7 +61,6 @@ final class PulseFinder {
     private double fallOverRise = 1;
     private long lastIndex = -RECENT;
     private double lastSteepness;
-    private long formedIndex;
     private double formedSteepness;
 
     /** {@code leastRise} is in the unit of the signal. An optical sensor may be upside down; a pressure is not. */
@@ -92,6 +92,11 @@ final class PulseFinder {
         }
     }
 
+    /** A clean ECG has shown a beat, so if pulses are small now, it is the sensor that has changed. */
+    void heartBeats() {
+        formedSteepness *= FADING;
+    }
+
     private void addSlope() {
         long index = slopes.size();
         double slope = 0;
@@ -115,8 +120,7 @@ final class PulseFinder {
         double usual = dominant == 0 ? highest : Math.min(highest, Quantiles.median(steepest));
         boolean soon = Waveform.seconds(index - lastIndex) < Math.min(DICROTIC_S, DICROTIC_PHASE * interval.seconds());
         boolean dicrotic = soon && steepness < DICROTIC_SHARE * Math.min(lastSteepness, usual);
-        double remembered = formedSteepness * StrictMath.exp(-Waveform.seconds(index - formedIndex) / MEMORY_S);
-        if (steepness < LEAST_SHARE * usual || dicrotic || steepness < STILL_SHARE * remembered) {
+        if (steepness < LEAST_SHARE * usual || dicrotic || steepness < STILL_SHARE * formedSteepness) {
             if (steepness >= FAINT_SHARE * usual) {
                 faint.accept(startS + Waveform.seconds(index));
             }
@@ -128,7 +132,6 @@ final class PulseFinder {
         boolean formed = alike && hasTheForm(index);
         if (formed) {
             formedSteepness = steepness;
-            formedIndex = index;
         }
         double before = slope(index - 1);
         double after = slope(index + 1);

@@ -19,6 +19,8 @@ final class PulseLine {
     private static final double FASTEST_INTERVAL_S = 0.24;
     private static final double SLOWEST_INTERVAL_S = 2.2;
     private static final double MATCH_S = 0.1;
+    /** So soon after a pulse that had its beat, another is a balloon pump's or a dicrotic wave, and no fault. */
+    private static final double SECOND_WAVE_S = 0.4;
 
     private final Witness witness;
     private final Timeline<Pulse> pulses = new Timeline<>(Pulse::timeS);
@@ -27,6 +29,7 @@ final class PulseLine {
     private final Delay delay;
     private double trust;
     private double lastS = Double.NEGATIVE_INFINITY;
+    private double matchedS = Double.NEGATIVE_INFINITY;
     private int run;
     private boolean proven;
 
@@ -90,12 +93,14 @@ final class PulseLine {
      * Learns from a well-formed pulse and its distances from the beats of a clean ECG shortly before it. A pulse with
      * no beat counts against the line only if it is {@code early}; if not, it may be the ECG that missed one.
      */
-    void learn(double[] distancesS, boolean early) {
+    void learn(double timeS, double[] distancesS, boolean early) {
         boolean matched = false;
         for (double distanceS : distancesS) {
             matched |= Math.abs(distanceS - delay.seconds()) <= MATCH_S;
         }
-        if (delay.isMeasured() && (matched || early || !hasSay())) {
+        boolean secondWave = !matched && timeS - matchedS < SECOND_WAVE_S;
+        matchedS = matched ? timeS : matchedS;
+        if (delay.isMeasured() && !secondWave && (matched || early || !hasSay())) {
             trust += FOLLOWING * ((matched ? 1 : 0) - trust);
         }
         if (distancesS.length > 0) {

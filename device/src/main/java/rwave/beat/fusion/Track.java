@@ -84,8 +84,10 @@ final class Track {
 
     /** Takes the time of a beat that a clean ECG showed. */
     void learn(double beatS) {
-        if (search != null && trace.isPresent()) {
-            trace.get().learn(search.waveform, beatS);
+        Search open = search;
+        if (open != null) {
+            open.finder.heartBeats();
+            trace.ifPresent(faint -> faint.learn(open.waveform, beatS));
         }
     }
 

@@ -22,6 +22,8 @@ record Vote(Sighting sighting, double logOdds, double quality, double noise, boo
     private static final double QUIET = 0.3;
     private static final double LEAST_QUALITY = 0.2;
     private static final double LEAST_IN_NOISE = 0.5;
+    /** A low, wide QRS can look so much like a P wave that only its pulse speaks for it. */
+    private static final double LEAST_WHEN_QUIET = -5;
 
     /** A candidate with the verdict that these log-odds call for. */
     static Candidate candidate(double timeS, double logOdds, double strength, double background) {
@@ -40,7 +42,7 @@ record Vote(Sighting sighting, double logOdds, double quality, double noise, boo
 
     /** By how much it is plausible, in log-odds. */
     double margin() {
-        return logOdds - (isQuiet() ? -SURE : LEAST_IN_NOISE);
+        return logOdds - (isQuiet() ? LEAST_WHEN_QUIET : LEAST_IN_NOISE);
     }
 
     boolean isQuiet() {

@@ -1,5 +1,7 @@
 package rwave.beat.published;
 
+import rwave.beat.Network;
+
 /**
  * Yang et al.'s Faster R-CNN: three networks, and the steps between them. The backbone makes a row of cells from a
  * picture. Each cell has one anchor, which the second network scores and moves. The best of neighbouring proposals are

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import rwave.beat.CandidateSink;
 import rwave.beat.Detector;
+import rwave.beat.Network;
 import rwave.beat.detect.OneLookDetector;
 import rwave.beat.detect.Scan;
 

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import rwave.beat.Candidate;
 import rwave.beat.CandidateSink;
+import rwave.beat.Network;
 import rwave.beat.detect.PanTompkinsScan;
 import rwave.beat.detect.Scan;
 import rwave.beat.detect.Tracing;

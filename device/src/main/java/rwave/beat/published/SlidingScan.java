@@ -1,6 +1,7 @@
 package rwave.beat.published;
 
 import rwave.beat.CandidateSink;
+import rwave.beat.Network;
 import rwave.beat.detect.Scan;
 import rwave.beat.detect.Tracing;
 

@@ -1,5 +1,7 @@
 package rwave.beat.published;
 
+import rwave.beat.Network;
+
 /** What training left for a detector. Asking for a part that is missing, or has another size, is a wrong input. */
 public interface Trained {
     Network network(String name, int inputs, int outputs);

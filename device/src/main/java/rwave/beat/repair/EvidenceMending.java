@@ -21,6 +21,10 @@ final class EvidenceMending implements Mending {
     /** A steady run is this many beats, with each interval within this share of the one before. */
     private static final int STEADY_BEATS = 6;
     private static final double STEADY_SHARE = 0.1;
+    /** Beats this close leave no quiet baseline, so what lies between them is not noise. */
+    private static final double CROWDED_S = 0.25;
+    /** With no more than this around it, as from a test generator, a beat was not made by noise. */
+    private static final double NOISELESS = 0.02;
 
     private final BeatSeries series;
     private final double limitS;
@@ -38,7 +42,7 @@ final class EvidenceMending implements Mending {
 
     @Override
     public void begin(Candidate beat) {
-        if (isAnchor(beat)) {
+        if (isAnchor(beat) || standsAlone(beat)) {
             keep(beat);
         } else {
             unvouched = beat;
@@ -58,8 +62,8 @@ final class EvidenceMending implements Mending {
 
     private void note(Candidate beat) {
         double intervalS = last == null ? Double.NaN : beat.timeS() - last.timeS();
-        // Only sure beats can start a rhythm, or one would be found in noise alone.
-        if (last != null && (rhythm.isKnown() || (isAnchor(last) && isAnchor(beat)))) {
+        // Only sure beats teach the rhythm, or one would be found in noise alone.
+        if (last != null && isAnchor(last) && isAnchor(beat)) {
             rhythm.add(intervalS, beat.strength());
         }
         lastIntervalS = intervalS;
@@ -113,14 +117,14 @@ final class EvidenceMending implements Mending {
     }
 
     /**
-     * With no rhythm to go by, a doubtful beat needs a sure one near it, or a place in a steady run on a clean trace.
-     * Noise alone gives only doubtful ones.
+     * With no rhythm to go by, a doubtful beat needs a sure one near it, a place in a steady run on a clean trace,
+     * or no noise at all. Noise alone gives only doubtful ones.
      */
     private void keepWhatIsVouchedFor(List<Candidate> beats) {
         boolean[] steady = steady(beats);
         for (int i = 1; i < beats.size(); i++) {
             Candidate beat = beats.get(i);
-            if (steady[i] || beats.stream()
+            if (steady[i] || standsAlone(beat) || beats.stream()
                     .anyMatch(near -> isAnchor(near) && Math.abs(near.timeS() - beat.timeS()) <= NEAR_S)) {
                 keep(beat);
             } else {
@@ -131,13 +135,17 @@ final class EvidenceMending implements Mending {
         }
     }
 
+    private static boolean standsAlone(Candidate beat) {
+        return beat.noise(beat.strength()) < NOISELESS;
+    }
+
     private static boolean[] steady(List<Candidate> beats) {
         boolean[] steady = new boolean[beats.size()];
         int first = 0;
         for (int i = 2; i < beats.size(); i++) {
             double intervalS = beats.get(i).timeS() - beats.get(i - 1).timeS();
             double beforeS = beats.get(i - 1).timeS() - beats.get(i - 2).timeS();
-            boolean noisy = beats.get(i).noise(beats.get(i).strength()) >= 1;
+            boolean noisy = intervalS > CROWDED_S && beats.get(i).noise(beats.get(i).strength()) >= 1;
             if (noisy || Math.abs(intervalS - beforeS) > STEADY_SHARE * intervalS || intervalS > NEAR_S) {
                 first = i - 1;
             } else if (i - first + 1 >= STEADY_BEATS) {

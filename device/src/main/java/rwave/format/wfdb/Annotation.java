@@ -14,6 +14,8 @@ public record Annotation(double timeS, int code, String note) {
     public static final int UNKNOWN = 13;
     /** A comment. */
     public static final int NOTE = 22;
+    /** A change of rhythm, which its note names. */
+    public static final int RHYTHM = 28;
     /** The start of ventricular flutter or fibrillation. */
     public static final int FLUTTER_ON = 32;
     /** Its end. */

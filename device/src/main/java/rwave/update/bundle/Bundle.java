@@ -21,6 +21,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import rwave.format.Sha256;
 import rwave.inference.Model;
+import rwave.inference.RhythmModel;
 import rwave.signal.BadInputException;
 import rwave.store.PrivateFiles;
 
@@ -33,13 +34,14 @@ public final class Bundle {
 
     private Bundle() {}
 
-    /** Writes a bundle of a model's files. */
+    /** Writes a bundle of a model's files. With a rhythm network it asks for a release that knows those files. */
     public static void pack(Model model, int version, Release oldest, SigningKey key, OutputStream out)
             throws IOException {
+        Release needed = model.hasRhythm() && oldest.isBefore(Release.WITH_RHYTHM) ? Release.WITH_RHYTHM : oldest;
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(content)) {
             startEntry(zip, OLDEST_RWAVE);
-            zip.write(oldest.text().getBytes(StandardCharsets.US_ASCII));
+            zip.write(needed.text().getBytes(StandardCharsets.US_ASCII));
             for (String file : model.files()) {
                 startEntry(zip, file);
                 try (InputStream stream = model.source().open(file)) {
@@ -83,6 +85,7 @@ public final class Bundle {
         Set<String> expected = new HashSet<>(Model.FILES);
         expected.add(OLDEST_RWAVE);
         expected.add(Model.EDGE_TPU_TFLITE);
+        expected.addAll(RhythmModel.FILES);
         long room = Seal.MAX_BUNDLE_BYTES;
         try (ZipInputStream zip = new ZipInputStream(content(file))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -99,6 +102,9 @@ public final class Bundle {
             throw badContents("cannot be read: " + e.getMessage());
         }
         expected.remove(Model.EDGE_TPU_TFLITE);
+        if (expected.containsAll(RhythmModel.FILES)) {
+            RhythmModel.FILES.forEach(expected::remove);
+        }
         if (!expected.isEmpty()) {
             throw badContents("lacks " + String.join(" and ", expected.stream().sorted().toList()));
         }

@@ -12,6 +12,8 @@ import rwave.signal.BadInputException;
 public record Release(String text) {
     /** The first that takes bundles. */
     public static final Release FIRST = new Release("0.1.0");
+    /** The first that takes a rhythm network in one. It is also the version of classes that are in no jar. */
+    static final Release WITH_RHYTHM = new Release("0.2.0");
 
     /** Refuses anything but three numbers. */
     public Release {
@@ -23,7 +25,7 @@ public record Release(String text) {
     /** This one, by its jar's manifest. */
     public static Release running() {
         return new Release(Objects.requireNonNullElse(Release.class.getPackage().getImplementationVersion(),
-                FIRST.text));
+                WITH_RHYTHM.text));
     }
 
     boolean isBefore(Release other) {

@@ -2,9 +2,18 @@ package rwave.update.device;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import rwave.acquire.simulated.Scenario;
 import rwave.acquire.simulated.SimulatedEcg;
+import rwave.beat.Beat;
+import rwave.beat.BeatListener;
+import rwave.beat.Network;
+import rwave.beat.VentricularState;
+import rwave.beat.VentricularState.Rhythm;
 import rwave.beat.detect.ValidatedDetector;
 import rwave.beat.detect.Validator;
 import rwave.beat.pipeline.BeatPipeline;
@@ -14,13 +23,15 @@ import rwave.inference.Accelerator;
 import rwave.inference.CnnValidator;
 import rwave.inference.Model;
 import rwave.inference.choice.ChildJvm;
+import rwave.rhythm.RhythmPipeline;
+import rwave.rhythm.RhythmWindow;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleBlock;
 import rwave.update.bundle.Refusal;
 
 /**
- * Whether a model is fast enough for this board and finds beats at all. Golden vectors cannot say so: they come with
- * the model, and a model that is consistently useless matches its own.
+ * Whether a model is fast enough for this board and finds beats and rhythms at all. Golden vectors cannot say so: they
+ * come with the model, and a model that is consistently useless matches its own.
  */
 final class Examination {
     /** In noise there are up to ten looks a second. This keeps them under a fifth of one core. */
@@ -61,8 +72,9 @@ final class Examination {
         });
     }
 
-    private static String of(Validator model) throws Refusal {
-        double inferenceMs = inferenceMs(model);
+    /** The examination itself, in this process. */
+    static String of(Validator model) throws Refusal {
+        double inferenceMs = inferenceMs(() -> model.probability(new byte[model.shape().length()]));
         if (inferenceMs > SLOWEST_INFERENCE_MS) {
             throw new Refusal(Refusal.Code.TOO_SLOW,
                     "The model is too slow: %.0f ms an inference, and %.0f are allowed."
@@ -80,17 +92,60 @@ final class Examination {
                     "The model invents beats: %.0f%% of those it finds in the test signal are real."
                     .formatted(realPct));
         }
+        if (model.rhythm().isPresent()) {
+            examineRhythm(model, model.rhythm().get());
+        }
         return "It scored F1 %.1f on the test signal, at %.2f ms an inference."
                 .formatted(score.f1().orElse(0), inferenceMs);
     }
 
+    /** A rhythm network that raises nothing would turn the events off, and one that raises all would drown them. */
+    private static void examineRhythm(Validator model, Network network) throws Refusal {
+        if (inferenceMs(() -> network.run(new byte[RhythmWindow.LENGTH], new double[2])) > SLOWEST_INFERENCE_MS) {
+            throw new Refusal(Refusal.Code.TOO_SLOW, "The model's rhythm network is too slow: %.0f ms are allowed."
+                    .formatted(SLOWEST_INFERENCE_MS));
+        }
+        for (Scenario scenario : Scenario.values()) {
+            Set<Rhythm> raised = raised(model, network, scenario);
+            boolean right = switch (scenario) {
+                case FIBRILLATION -> raised.contains(Rhythm.FIBRILLATION);
+                case TACHYCARDIA -> raised.equals(Set.of(Rhythm.TACHYCARDIA));
+                case NORMAL, STANDSTILL -> raised.isEmpty();
+            };
+            if (!right) {
+                throw new Refusal(Refusal.Code.INACCURATE, "The model's rhythm network misreads the test signal '%s'."
+                        .formatted(scenario.name().toLowerCase(Locale.ROOT)));
+            }
+        }
+    }
+
+    private static Set<Rhythm> raised(Validator model, Network network, Scenario scenario) {
+        Set<Rhythm> raised = EnumSet.noneOf(Rhythm.class);
+        SimulatedEcg ecg = new SimulatedEcg(SEED, scenario, timeS -> { });
+        SampleBlock signal = new SampleBlock((int) (Scenario.EPISODE_S * ecg.rateHz()));
+        ecg.read(signal);
+        new RhythmPipeline(ecg.rateHz(), ecg.channels(), network,
+                relay -> new BeatPipeline(new ValidatedDetector(ecg.rateHz(), model), Repair.DEFAULT, relay),
+                new BeatListener() {
+                    @Override
+                    public void settled(Beat beat) {}
+
+                    @Override
+                    public void ventricular(VentricularState state) {
+                        if (state.rhythm().isVentricular()) {
+                            raised.add(state.rhythm());
+                        }
+                    }
+                }).accept(signal);
+        return raised;
+    }
+
     /** The fastest of a few, so that a busy moment does not fail a good model. */
-    private static double inferenceMs(Validator model) {
-        byte[] window = new byte[model.shape().length()];
+    private static double inferenceMs(Runnable inference) {
         long fastest = Long.MAX_VALUE;
         for (int i = 0; i < TIMED_INFERENCES; i++) {
             long start = System.nanoTime();
-            model.probability(window);
+            inference.run();
             fastest = Math.min(fastest, System.nanoTime() - start);
         }
         return fastest / 1e6;

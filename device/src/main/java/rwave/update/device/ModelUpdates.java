@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tinylog.Logger;
+import rwave.beat.Network;
 import rwave.beat.detect.Validator;
 import rwave.update.protocol.Mailbox;
 import rwave.update.protocol.ModelState;
@@ -41,6 +42,11 @@ public final class ModelUpdates implements AutoCloseable {
     /** The model to use; only the pipeline's thread may ask it. */
     public Supplier<Validator> model() {
         return running;
+    }
+
+    /** The rhythm network of that model, if it has one; for the same thread. */
+    public Optional<Network> rhythm() {
+        return running.rhythm();
     }
 
     /** The versions, and the last verdict. */

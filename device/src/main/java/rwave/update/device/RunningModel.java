@@ -1,12 +1,14 @@
 package rwave.update.device;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rwave.beat.Network;
 import rwave.beat.detect.Thresholds;
 import rwave.beat.detect.Validator;
 import rwave.beat.detect.WindowShape;
@@ -53,6 +55,18 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
         return current;
     }
 
+    /** The rhythm network of the model in use. If it fails, that model is given up, and the look says nothing. */
+    Optional<Network> rhythm() {
+        return current.validator.rhythm().map(network -> (window, answers) -> {
+            try {
+                network.run(window, answers);
+            } catch (RuntimeException e) {
+                replaceAfter(e);
+                Arrays.fill(answers, 0);
+            }
+        });
+    }
+
     /** The service has run long enough for this start not to count as a crash. */
     void survived() {
         starts.succeed();
@@ -90,6 +104,16 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
         return loader.apply(Optional.empty());
     }
 
+    private void replaceAfter(RuntimeException failure) {
+        if (offered.get() == null) {
+            if (slots.active().isEmpty()) {
+                throw failure;
+            }
+            giveUp("failed while it ran: " + failure.getMessage());
+            switchTo(loadActive());
+        }
+    }
+
     private void giveUp(String because) {
         Step step = Step.of("", Step.Stage.ROLLED_BACK, "Version " + slots.state().version() + " " + because);
         slots.rollBack(step);
@@ -124,13 +148,7 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
                 try {
                     return validator.probability(window);
                 } catch (RuntimeException e) {
-                    if (offered.get() == null) {
-                        if (slots.active().isEmpty()) {
-                            throw e;
-                        }
-                        giveUp("failed while it ran: " + e.getMessage());
-                        switchTo(loadActive());
-                    }
+                    replaceAfter(e);
                 }
             }
             Validator successor = get();

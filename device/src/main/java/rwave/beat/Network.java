@@ -1,4 +1,4 @@
-package rwave.beat.published;
+package rwave.beat;
 
 /** A neural network with one input and one output. It keeps nothing between runs. */
 @FunctionalInterface

@@ -1,0 +1,1 @@
+"""The network that tells ventricular tachycardia and fibrillation from everything else."""

@@ -100,6 +100,11 @@ final class Leads {
         joining.clear();
         List<Opinion> opinions = traces.stream().flatMap(trace -> trace.look(network, calm, raised).stream()).toList();
         last = opinions;
+        if (oneDeniesFibrillation()) {
+            // Fibrillation shows in every lead, so one that shows it alone holds an artefact.
+            opinions = opinions.stream().filter(opinion -> opinion.fibrillation() < 0).toList();
+            last = opinions;
+        }
         return opinions.isEmpty() ? Optional.empty() : Optional.of(new Opinion(
                 opinions.stream().mapToDouble(Opinion::ventricular).sum() / opinions.size(),
                 opinions.stream().mapToDouble(Opinion::fibrillation).sum() / opinions.size()));

@@ -107,8 +107,9 @@ final class PulseCheck {
     }
 
     private Finding alone(Echo echo) {
-        double logOdds = echoes.between(echo.timeS() - SHORTEST_INTERVAL_S, echo.timeS()).stream()
-                .anyMatch(before -> before.formed() && !before.equals(echo)) ? BETWEEN_BEATS : worth(echo);
+        double untilS = echo.timeS() + (echo.formed() ? 0 : SHORTEST_INTERVAL_S);
+        double logOdds = echoes.between(echo.timeS() - SHORTEST_INTERVAL_S, untilS).stream()
+                .anyMatch(near -> near.formed() && !near.equals(echo)) ? BETWEEN_BEATS : worth(echo);
         // A balloon pump or a tall dicrotic wave gives two pulses to a beat, so the ECG's interval is the better guide.
         boolean known = echo.timeS() - confirmed.lastS() < RECENT_S;
         double reachS = Math.min(REACH_S, OWN_SHARE * (known ? confirmed : pulsed).seconds());

@@ -21,6 +21,8 @@ final class EvidenceMending implements Mending {
     /** A steady run is this many beats, with each interval within this share of the one before. */
     private static final int STEADY_BEATS = 6;
     private static final double STEADY_SHARE = 0.1;
+    /** In this much noise only a sure beat can be said to have been seen. */
+    private static final double DROWNING = 3;
     /** Beats this close leave no quiet baseline, so what lies between them is not noise. */
     private static final double CROWDED_S = 0.25;
     /** With no more than this around it, as from a test generator, a beat was not made by noise. */
@@ -157,7 +159,8 @@ final class EvidenceMending implements Mending {
 
     /** A candidate in deep noise that only the rhythm speaks for gives a beat its place, but the beat was not seen. */
     private boolean isGuess(Candidate beat) {
-        return beat.logOdds() < 0 && !beat.verdict().accepted() && beat.noise(rhythm.usualStrength()) >= 1;
+        double noise = beat.noise(rhythm.usualStrength());
+        return beat.verdict().accepted() ? !isAnchor(beat) && noise >= DROWNING : beat.logOdds() < 0 && noise >= 1;
     }
 
     /** The intervals ramp from the one before to the one after, unless either is itself out of the rhythm. */

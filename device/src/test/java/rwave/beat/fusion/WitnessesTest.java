@@ -10,6 +10,8 @@ import rwave.signal.ChannelKind;
 
 /** When a channel has a say, and about which moments. */
 class WitnessesTest {
+    private double pulseS;
+
     @Test
     void aChannelThatIsNotNamedAsAnEcgLosesItsSayWhenItsBeatsAreNotTheEcgs() {
         Lead lead = new Lead("channel 1", Lead.Standing.UNNAMED);
@@ -33,15 +35,15 @@ class WitnessesTest {
         PulseLine line = new PulseLine("ABP", ChannelKind.ARTERIAL);
         for (int second = 0; second < 10; second++) {
             line.add(new Pulse(second, true));
-            line.learn(new double[] {0.2}, false);
+            line.learn(pulseS++, new double[] {0.2}, false);
         }
         assertThat(line.hasSay()).isTrue();
         for (int pulse = 0; pulse < 10; pulse++) {
-            line.learn(new double[0], true);
+            line.learn(pulseS++, new double[0], true);
         }
         assertThat(line.hasSay()).isFalse();
         for (int pulse = 0; pulse < 10; pulse++) {
-            line.learn(new double[] {0.2}, false);
+            line.learn(pulseS++, new double[] {0.2}, false);
         }
         assertThat(line.hasSay()).isTrue();
     }

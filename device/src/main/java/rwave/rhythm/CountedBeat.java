@@ -11,7 +11,7 @@ record CountedBeat(Beat beat, double periodS) {
     /** It was seen, but by no validator, so it never counts as sure. */
     static final double CONFIDENCE = 0.9;
     /** A detector may mark any point of the cycle, which is at most half a period off. */
-    private static final double SAME_CYCLE = 0.6;
+    private static final double SAME_CYCLE = 0.5;
 
     /** Whether a beat at this time is of an earlier cycle. */
     boolean isAfter(double timeS) {

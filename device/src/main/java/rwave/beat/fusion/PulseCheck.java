@@ -116,6 +116,9 @@ final class PulseCheck {
         for (Vote near : votes.around(echo.timeS(), reachS)) {
             if (near.isReference() || (near.isQuiet() && echoOf(near) != null)) {
                 logOdds = echo.formed() && echoOf(near) != null ? Math.min(logOdds, BETWEEN_BEATS) : NO_BEAT;
+            } else if (!echo.formed() && near.logOdds() >= Vote.SURE
+                    && Math.abs(near.timeS() - echo.timeS()) < SHORTEST_INTERVAL_S) {
+                logOdds = Math.min(logOdds, BETWEEN_BEATS);
             }
         }
         return new Finding(echo.timeS(), logOdds, noise(echo.quality()), echo.line().witness(), Optional.empty());

@@ -8,7 +8,7 @@ import rwave.hrv.Event;
  * The start or the end of something that lasts, as the service would publish it. Times are in seconds from the first
  * sample.
  *
- * @param type such as {@code pause} or {@code ventricular_fibrillation}; later releases may add types
+ * @param type such as "pause" or "ventricular_fibrillation"; later releases may add types
  * @param timeS when it was known
  * @param startS when it began, which is the same in its start and in its end
  * @param endS when it was over; empty in its start

@@ -148,9 +148,9 @@ public final class RhythmPipeline implements Pipeline {
         }
 
         @Override
-        public void pulse(Witness line, double beatS) {
-            pulses.add(line, beatS);
-            listener.pulse(line, beatS);
+        public void pulse(Witness line, double timeS) {
+            pulses.add(line, timeS);
+            listener.pulse(line, timeS);
         }
 
         @Override

@@ -76,7 +76,7 @@ def recorded(record: Record, random: Random, duration_s: float, around_s: float 
         record.rate_hz * speed,
         (record.beats_s[inside] - start_s) / speed,
         tuple(((begin - start_s) / speed, (end - start_s) / speed) for begin, end in record.unlabelled_s),
-        (record.beats_s[record.ventricular[inside[record.ventricular]]] - start_s) / speed,
+        (record.beats_s[np.intersect1d(np.flatnonzero(inside), record.ventricular)] - start_s) / speed,
     )
 
 

@@ -47,11 +47,10 @@ def _lose_the_heart(corpus: Corpus, random: Random, clip: Clip, height: float) -
     kind = random.choice(list(LOUDEST), p=[0.3, 0.17, 0.46, 0.07])
     level = log_uniform(random, 0.005, 0.2) if random.random() < 0.25 else log_uniform(random, 0.2, 12)
     lost = (clip.times_s >= start_s) & (clip.times_s < end_s)
-    return Clip(
-        np.where(lost, random_noise(corpus, random, clip, kind) * level * height, clip.samples),
-        clip.rate_hz,
-        clip.beats_s[(clip.beats_s < start_s) | (clip.beats_s >= end_s)],
-        clip.unlabelled_s,
+    return replace(
+        clip,
+        samples=np.where(lost, random_noise(corpus, random, clip, kind) * level * height, clip.samples),
+        beats_s=clip.beats_s[(clip.beats_s < start_s) | (clip.beats_s >= end_s)],
     )
 
 

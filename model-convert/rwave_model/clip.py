@@ -31,6 +31,11 @@ class Clip:
     def duration_s(self) -> float:
         return len(self.samples) / self.rate_hz
 
+    def played_at(self, speed: float) -> "Clip":
+        """The same samples, said to have come `speed` times as fast. That stretches time at no cost."""
+        spans_s = tuple((start / speed, end / speed) for start, end in self.unlabelled_s)
+        return Clip(self.samples, self.rate_hz * speed, self.beats_s / speed, spans_s, self.ventricular_s / speed)
+
     def qrs_height(self) -> float:
         """The median height of the beats in the QRS band, against which noise is measured."""
         band = np.abs(qrs_band(self.samples, self.rate_hz))

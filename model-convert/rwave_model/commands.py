@@ -6,7 +6,7 @@ from pathlib import Path
 import keras
 import numpy as np
 
-from . import corrected, databases, examples, folder, hard_clips, network, training
+from . import corrected, databases, examples, folder, network, training
 from .databases import Corpus
 from .device import Device
 from .errors import BadInputError
@@ -27,12 +27,7 @@ def train(data: Path, own: Path | None, out: Path, launcher: Path, plan: trainin
         count = min(VALIDATION_EXAMPLES, plan.examples_per_round)
         validation = examples.draw(held_out, device, np.random.default_rng([plan.seed, 0]), count)
         draw = partial(examples.draw, corpus, device)
-        wide = partial(draw, clips=hard_clips.with_wide_complexes)
         trained = training.train(network.learner(), plan, draw, validation, out / "checkpoints")
-        other = training.train(network.learner(), plan, draw, validation, out / "checkpoints" / "wide", wide)
-    # The two part only in the last rounds, so their mean is a network too. One alone misses wide beats, and the other
-    # takes some fast, narrow ones for P waves.
-    trained.set_weights([(one + two) / 2 for one, two in zip(trained.get_weights(), other.get_weights(), strict=True)])
     gain, bias = calibration(network.log_odds(trained, validation.windows), validation.is_beat)
     model = network.for_device(trained, gain, bias)
     model.save(out / "model.keras")

@@ -97,7 +97,11 @@ def with_more_people(corpus: Corpus, folder: Path, *, validation: bool) -> Corpu
 
     svdb = side(sorted((folder / "svdb").glob("*.atr")), SVDB_VALIDATION_EVERY)
     tele = [path for path in sorted((folder / "tele").glob("*.dat")) if _number(path) % TELE_TEST_DIVISOR]
+    cudb = rhythm_labels.CUDB_VALIDATION if validation else rhythm_labels.CUDB_TRAINING
     more = {
+        "cudb": [
+            _before_the_arrest(_read(folder / "cudb" / name, "atr")) for name in cudb if (folder / "cudb").is_dir()
+        ],
         "svdb": [_at_twice_the_rate(_read(path.with_suffix(""), "atr")) for path in svdb],
         "tele": [read_tele(path) for path in side(tele, TELE_VALIDATION_EVERY)],
     }
@@ -122,6 +126,14 @@ def _number(path: Path) -> int:
     if not digits.isdigit():
         raise BadInputError(f"{path} is no record of TELE, whose names begin with a number.")
     return int(digits)
+
+
+def _before_the_arrest(record: Record) -> Record:
+    """After the first fibrillation, shocks and chest compressions leave the labels in doubt."""
+    end_s = min(start_s for start_s, _ in record.unlabelled_s if start_s > 0)
+    kept = record.beats_s < end_s
+    leads = record.leads[: int(end_s * record.rate_hz)]
+    return replace(record, leads=leads, beats_s=record.beats_s[kept], normal=record.normal[kept])
 
 
 def _at_twice_the_rate(record: Record) -> Record:

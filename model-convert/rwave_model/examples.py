@@ -15,6 +15,8 @@ from .hard_clips import random_clip
 NEAREST_S = 0.11
 #: So is any other that lies within the same QRS. The refractory period keeps one of them.
 SAME_QRS_S = 0.06
+#: The same for a ventricular beat. Were only one of its slopes the beat, neither would be likely.
+SAME_WIDE_QRS_S = 0.09
 MAP_CELLS = 32
 #: The device rejects unseen what a nearby beat dwarfs, so few of those are worth the time to learn.
 DWARFED_BY = 7
@@ -44,15 +46,14 @@ def join(parts: list[Examples]) -> Examples:
     return Examples(*(np.concatenate([vars(part)[name] for part in parts]) for name in vars(parts[0])))
 
 
-def draw(
-    corpus: Corpus, device: Device, random: Random, count: int, clips: Callable[[Corpus, Random], Clip] = random_clip
-) -> Examples:
+def draw(corpus: Corpus, device: Device, random: Random, count: int) -> Examples:
     """`count` examples in random order, with beats and others in about the proportion that a network meets them."""
 
     def of_a_clip() -> Examples:
-        clip = clips(corpus, random)
+        clip = random_clip(corpus, random)
         found = device.candidates(clip)
-        is_beat = label(found.times_s, clip.beats_s)
+        wide_s = clip.beats_s[_near(clip.beats_s, clip.ventricular_s, SAME_QRS_S)]
+        is_beat = label(found.times_s, clip.beats_s) | _near(found.times_s, wide_s, SAME_WIDE_QRS_S)
         needed = is_beat | ~_dwarfed(found.first_looks, device.shape) | (random.random(len(is_beat)) < DWARFED_KEPT)
         usable = labelled(found.times_s, clip) & needed
         looks = []
@@ -82,6 +83,10 @@ def label(candidates_s: Floats, beats_s: Floats) -> Flags:
         is_beat[distances_s.min(axis=1) <= SAME_QRS_S] = True
         is_beat[distances_s.argmin(axis=0)[distances_s.min(axis=0) <= NEAREST_S]] = True
     return is_beat
+
+
+def _near(times_s: Floats, others_s: Floats, reach_s: float) -> Flags:
+    return np.asarray((np.abs(times_s[:, None] - others_s) <= reach_s).any(axis=1))
 
 
 def _dwarfed(first_looks: Windows, shape: WindowShape) -> Flags:

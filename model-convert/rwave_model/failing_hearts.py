@@ -8,7 +8,7 @@ from scipy import ndimage, signal
 from . import hearts
 from .clip import Clip, Floats, Random, log_uniform, qrs_band, random_sign
 from .databases import Corpus, Record
-from .noise import pacing_spikes
+from .noise import pacing_spikes, spikes_at
 from .rhythm_labels import Rhythm, random_span
 from .rhythms import Cycle
 
@@ -33,8 +33,14 @@ def standstill(corpus: Corpus, random: Random, duration_s: float) -> Clip:
             cycles = [Cycle(-2, rr_s), *(cycle for cycle in cycles if cycle.qrs)]
         clip = hearts.build(waves, cycles, random, duration_s)
         whole = hearts.build(waves, [Cycle(1, rr_s)], random, 2)
-    if random.random() < 0.3:
+    paced, before_s = random.random(), clip.beats_s[clip.beats_s < start_s]
+    if paced < 0.22:
         clip = replace(clip, samples=clip.samples + pacing_spikes(random, clip, whole.qrs_height()))
+    elif paced < 0.5 and len(before_s) > 1:
+        # A pacemaker that waits on demand begins where the first beat is missing.
+        first_s = before_s[-1] + (before_s[-1] - before_s[-2]) * random.uniform(0.9, 1.15)
+        spikes_s = np.arange(first_s, min(end_s, duration_s), random.uniform(0.6, 1.3))
+        clip = replace(clip, samples=clip.samples + spikes_at(spikes_s, random, clip, whole.qrs_height()))
     if random.random() < 0.25:
         for rate_hz, most in ((random.uniform(0.15, 0.7), 3), (random.choice([50, 60]), 1)):
             wave = np.sin(2 * np.pi * rate_hz * clip.times_s + random.uniform(0, 7))

@@ -5,20 +5,19 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy import ndimage, signal
+from scipy import ndimage
 
-from . import failing_hearts, hearts
+from . import failing_hearts, hearts, wide_beats
 from .augment import augment
 from .clip import Clip, Random, log_uniform, random_sign
 from .databases import Corpus
-from .noise import random_noise
-from .rhythms import Cycle
 
 #: The databases that add people to the ordinary hearts, with their shares of all clips.
-MORE_PEOPLE = {"svdb": 0.07, "tele": 0.05}
+MORE_PEOPLE = {"svdb": 0.05, "tele": 0.055, "cudb": 0.02}
 FIBRILLATION_SHARE = 0.012
-TRIANGLES_SHARE = 0.025
-WIDE_SHARE = 0.16
+TRIANGLES_SHARE = 0.03
+#: One interval at 350 a minute.
+SHORTEST_INTERVAL_S = 0.17
 
 
 def random_clip(corpus: Corpus, random: Random) -> Clip:
@@ -27,11 +26,13 @@ def random_clip(corpus: Corpus, random: Random) -> Clip:
         return triangles(random, duration_s)
     # Each kind has its share of the clips, and the share of its own that are left clean.
     kinds: list[tuple[float, float, Callable[[], Clip]]] = [
-        (0.11, 0.6, lambda: failing_hearts.standstill(corpus, random, min(duration_s, 20))),
+        (0.11, 0.7, lambda: failing_hearts.standstill(corpus, random, min(duration_s, 20))),
         (0.025, 0.4, lambda: failing_hearts.tachycardia(corpus, random, min(duration_s, 20))),
-        (0.02, 0.4, lambda: racing(hearts.random_heart(corpus, random), random)),
-        (0.03, 0.4, lambda: _smeared(hearts.random_heart(corpus, random), random)),
-        (0.02, 0.6, lambda: _fading(hearts.random_heart(corpus, random), random)),
+        (0.12, 0.06, lambda: wide_beats.premature(corpus, random, duration_s)),
+        (0.085, 0.75, lambda: wide_beats.throughout(corpus, random)),
+        (0.025, 0.5, lambda: racing(hearts.random_heart(corpus, random), random)),
+        (0.025, 0.4, lambda: _smeared(hearts.random_heart(corpus, random), random)),
+        (0.025, 0.7, lambda: _fading(hearts.random_heart(corpus, random), random)),
         (0.012, 0.5, lambda: _glitched(hearts.random_heart(corpus, random), random)),
     ]
     if corpus.strips:
@@ -47,40 +48,6 @@ def random_clip(corpus: Corpus, random: Random) -> Clip:
         if chance < 0:
             return make() if random.random() < clean_share else augment(corpus, random, make())
     return augment(corpus, random, hearts.random_heart(corpus, random))
-
-
-def with_wide_complexes(corpus: Corpus, random: Random) -> Clip:
-    """The same mix, and the very wide beats of a sick or paced heart. Only their T wave tells them from P waves."""
-    if random.random() >= WIDE_SHARE:
-        return random_clip(corpus, random)
-    clip = _slowed(corpus, random) if corpus.records and random.random() < 0.45 else _escaping(corpus, random)
-    if random.random() < 0.25:
-        return augment(corpus, random, clip)
-    band_hz = (log_uniform(random, 0.1, 2), log_uniform(random, 20, 60))
-    sections = signal.butter(random.integers(1, 3), band_hz, "bandpass", fs=clip.rate_hz, output="sos")
-    noise = random_noise(corpus, random, clip, random.choice(["em", "ma"])) * log_uniform(random, 0.01, 0.2)
-    return replace(clip, samples=signal.sosfilt(sections, clip.samples - clip.samples[0] + noise * clip.qrs_height()))
-
-
-def _slowed(corpus: Corpus, random: Random) -> Clip:
-    speed = random.uniform(0.55, 0.85)
-    clip = hearts.recorded(hearts.random_record(corpus, random, (0.6, 0.1, 0.3)), random, random.uniform(8, 14))
-    spans_s = tuple((start / speed, end / speed) for start, end in clip.unlabelled_s)
-    return Clip(signal.resample_poly(clip.samples, 2, 1), 2 * clip.rate_hz * speed, clip.beats_s / speed, spans_s)
-
-
-def _escaping(corpus: Corpus, random: Random) -> Clip:
-    """Most or all beats are ventricular, at 22 to 130 a minute."""
-    waves, shape = hearts.random_waves(corpus, random), failing_hearts.ventricular_wave(corpus, random)
-    around_s = np.linspace(-0.1, 0.2, 60)
-    gain = np.ptp(waves.usual()(around_s)) / np.ptp(shape(around_s)) * log_uniform(random, 0.6, 2.5)
-    gain, width = gain * random_sign(random), random.uniform(0.9, 1.35)
-    rr_s, share = 60 / log_uniform(random, 22, 130), random.choice([0.4, 0.7, 1])
-    times_s = np.cumsum(rr_s * random.lognormal(0, log_uniform(random, 0.01, 0.2), 22)) - rr_s
-    wide = random.random(len(times_s)) < share
-    cycles = [Cycle(at_s, rr_s, not one, ectopic=one) for at_s, one in zip(times_s, wide, strict=True)]
-    waves = replace(waves, ectopic=lambda at_s: gain * shape(at_s / width))
-    return hearts.build(waves, [Cycle(-2, rr_s, qrs=False), *cycles], random, min(24, times_s[-1]))
 
 
 def of_database(corpus: Corpus, name: str, random: Random, duration_s: float) -> Clip:
@@ -110,11 +77,9 @@ def triangles(random: Random, duration_s: float) -> Clip:
 
 
 def racing(clip: Clip, random: Random) -> Clip:
-    """Played up to three times as fast, as the heart of an infant or a small animal goes."""
+    """Played up to four times as fast, as the heart of an infant or a small animal goes."""
     rr_s = np.median(np.diff(clip.beats_s)) if len(clip.beats_s) > 1 else 1
-    speed = float(np.clip(log_uniform(random, 1.5, 3.2), 1, max(1, rr_s / 0.19)))
-    spans_s = tuple((start / speed, end / speed) for start, end in clip.unlabelled_s)
-    return Clip(clip.samples, clip.rate_hz * speed, clip.beats_s / speed, spans_s)
+    return clip.played_at(float(np.clip(log_uniform(random, 1.6, 4.2), 1, max(1, rr_s / SHORTEST_INTERVAL_S))))
 
 
 def _smeared(clip: Clip, random: Random) -> Clip:

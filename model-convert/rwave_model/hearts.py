@@ -68,16 +68,15 @@ def recorded(record: Record, random: Random, duration_s: float, around_s: float 
     if around_s is not None:
         start = np.clip(int(around_s * record.rate_hz) - random.integers(length), 0, len(record.leads) - length)
     start_s = start / record.rate_hz
-    # Claiming another rate stretches time at no cost.
     speed = log_uniform(random, 0.78, 1.4)
     inside = (record.beats_s >= start_s) & (record.beats_s < start_s + length / record.rate_hz)
     return Clip(
         record.leads[start : start + length] @ random_lead(record, random),
-        record.rate_hz * speed,
-        (record.beats_s[inside] - start_s) / speed,
-        tuple(((begin - start_s) / speed, (end - start_s) / speed) for begin, end in record.unlabelled_s),
-        (record.beats_s[np.intersect1d(np.flatnonzero(inside), record.ventricular)] - start_s) / speed,
-    )
+        record.rate_hz,
+        record.beats_s[inside] - start_s,
+        tuple((begin - start_s, end - start_s) for begin, end in record.unlabelled_s),
+        record.beats_s[np.intersect1d(np.flatnonzero(inside), record.ventricular)] - start_s,
+    ).played_at(speed)
 
 
 def cut(record: Record, lead: Floats, beat: int, span_s: tuple[float, float], width: float, t_gain: float = 1) -> Wave:

@@ -57,6 +57,10 @@ def pacing_spikes(random: Random, clip: Clip, height: float) -> Floats:
         rr_s = float(np.median(np.diff(clip.beats_s)))
         holes = zip(clip.beats_s[:-1], clip.beats_s[1:], strict=True)
         times_s = np.concatenate([times_s, *(np.arange(a + rr_s - 0.05, b - 0.6 * rr_s, rr_s) for a, b in holes)])
+    return spikes_at(times_s, random, clip, height)
+
+
+def spikes_at(times_s: Floats, random: Random, clip: Clip, height: float) -> Floats:
     pulses = np.zeros(len(clip.samples))
     at = (times_s[(times_s > 0) & (times_s < clip.duration_s - 0.02)] * clip.rate_hz).astype(int)
     pulses[at] = height * log_uniform(random, 0.7, 25) * random.uniform(0.7, 1, len(at))

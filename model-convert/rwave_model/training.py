@@ -24,8 +24,6 @@ WARM_UP_SHARE = 0.03
 LABEL_SMOOTHING = 2e-4
 #: Each example is shown twice, since drawing one costs as much as learning from it.
 PASSES = 2
-#: The share of the rounds after which the late ones begin.
-LATE_FROM = 0.75
 
 log = logging.getLogger(__name__)
 
@@ -74,13 +72,8 @@ def outputs(network: keras.Model, windows: Windows, batch: int = 1024) -> Any:  
     return network.predict(windows * np.float32(INPUT_SCALE), batch_size=batch, verbose=0)
 
 
-def train(
-    learner: Learner, plan: Plan, draw: Draw, validation: Examples, checkpoints: Path, late: Draw | None = None
-) -> keras.Model:
-    """Returns the float32 network with all of its outputs. A run that was stopped goes on from its last round.
-
-    The last rounds draw from `late`, if it is given.
-    """
+def train(learner: Learner, plan: Plan, draw: Draw, validation: Examples, checkpoints: Path) -> keras.Model:
+    """Returns the float32 network with all of its outputs. A run that was stopped goes on from its last round."""
     keras.utils.set_random_seed(plan.seed)
     tf.config.experimental.enable_op_determinism()
     network = learner.build("mixed_bfloat16" if plan.bfloat16 else "float32")
@@ -90,9 +83,8 @@ def train(
     step = _step(learner, network, optimiser)
 
     def fresh(index: int) -> Examples:
-        source = late if late and index >= int(LATE_FROM * plan.rounds) else draw
         count = plan.examples_per_round if index < plan.rounds else 1
-        return source(np.random.default_rng([plan.seed, 1, index]), count)
+        return draw(np.random.default_rng([plan.seed, 1, index]), count)
 
     with ThreadPoolExecutor(1) as ahead:
         coming = ahead.submit(fresh, first_round)

@@ -12,20 +12,28 @@ import java.util.OptionalDouble;
  * @param origin whether it was seen or invented
  * @param confidence the chance that it is a beat; empty if it was not detected, or its detector gives none
  * @param channel where it was seen; empty unless it was detected and several channels are fused
+ * @param isSure whether it was seen, and its detector is sure of it or never has doubts
  */
 public record Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence,
-        Optional<Witness> channel) {
-    /** The default model's threshold for a sure beat. */
+        Optional<Witness> channel, boolean isSure) {
+    /** A beat is sure from here on, and from lower if its model has a lower threshold. */
     private static final double SURE = 0.95;
 
-    /** Whether it was seen, and its detector is sure of it or never has doubts. */
-    public boolean isSure() {
-        return origin != Origin.INTERPOLATED && confidence.orElse(1) >= SURE;
+    /** One whose confidence alone says whether it is sure. */
+    public Beat(double timeS, long sample, OptionalDouble rrMs, Origin origin, OptionalDouble confidence,
+            Optional<Witness> channel) {
+        this(timeS, sample, rrMs, origin, confidence, channel,
+                origin != Origin.INTERPOLATED && confidence.orElse(1) >= SURE);
+    }
+
+    /** The same beat, which is sure too if its detector says so. */
+    public Beat orSure(boolean byItsDetector) {
+        return byItsDetector && !isSure ? new Beat(timeS, sample, rrMs, origin, confidence, channel, true) : this;
     }
 
     /** The same beat after another one, or after a gap. */
     public Beat withRrMs(OptionalDouble changed) {
-        return new Beat(timeS, sample, changed, origin, confidence, channel);
+        return new Beat(timeS, sample, changed, origin, confidence, channel, isSure);
     }
 
     /** Whether its time comes from a pressure or a plethysmogram, and so is too coarse for variability. */

@@ -19,11 +19,12 @@ public final class BeatSeries {
     }
 
     public void addDetected(Candidate candidate) {
-        add(candidate.timeS(), Origin.DETECTED, candidate.probability(), candidate.channel());
+        add(candidate.timeS(), Origin.DETECTED, candidate.probability(), candidate.channel(),
+                candidate.verdict() == Verdict.SURE);
     }
 
     public void addInterpolated(double timeS) {
-        add(timeS, Origin.INTERPOLATED, Double.NaN, Optional.empty());
+        add(timeS, Origin.INTERPOLATED, Double.NaN, Optional.empty(), false);
     }
 
     /** Beats may be missing here, so the next one has no RR interval. */
@@ -31,9 +32,9 @@ public final class BeatSeries {
         lastS = Double.NaN;
     }
 
-    private void add(double timeS, Origin origin, double confidence, Optional<Witness> channel) {
+    private void add(double timeS, Origin origin, double confidence, Optional<Witness> channel, boolean sure) {
         output.accept(new Beat(firstSample / rateHz + timeS, firstSample + Math.round(timeS * rateHz),
-                known(1000 * (timeS - lastS)), origin, known(confidence), channel));
+                known(1000 * (timeS - lastS)), origin, known(confidence), channel).orSure(sure));
         lastS = timeS;
     }
 

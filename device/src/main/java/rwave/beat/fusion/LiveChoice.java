@@ -88,7 +88,7 @@ final class LiveChoice {
             @Override
             public void live(Beat beat) {
                 if (voters.contains(lead) && isHeard(lead)) {
-                    give(beat.timeS(), beat.confidence(), lead.witness(), SAME_BEAT_S);
+                    give(beat.timeS(), beat.confidence(), beat.isSure(), lead.witness(), SAME_BEAT_S);
                 }
             }
 
@@ -111,7 +111,7 @@ final class LiveChoice {
             double intervalS = (pulse.timeS() - recent.get(0).timeS()) / Math.max(1, recent.size() - 1);
             if (pulse.formed() || voters.stream().noneMatch(lead -> quality(lead) > 0.5)) {
                 give(pulse.timeS() - line.delay().seconds(), OptionalDouble.of(pulse.formed() ? PULSE_CONFIDENCE : 0.5),
-                        line.witness(), Math.max(SAME_BEAT_S, OWN_SHARE * intervalS));
+                        false, line.witness(), Math.max(SAME_BEAT_S, OWN_SHARE * intervalS));
             }
         }
     }
@@ -133,14 +133,14 @@ final class LiveChoice {
                 && line.quality(nowS - line.delay().seconds() - PulseLine.QUALITY_REACH_S) >= PulseLine.USABLE;
     }
 
-    private void give(double timeS, OptionalDouble confidence, Witness witness, double apartS) {
+    private void give(double timeS, OptionalDouble confidence, boolean sure, Witness witness, double apartS) {
         double intervalS = timeS - lastS;
         if (timeS >= 0 && intervalS > (lastWitness.equals(Optional.of(witness)) ? 0 : apartS)) {
             lastS = timeS;
             lastWitness = Optional.of(witness);
             listener.live(new Beat(timeS, Math.round(timeS * rateHz),
                     intervalS > limitS ? OptionalDouble.empty() : OptionalDouble.of(1000 * intervalS), Origin.DETECTED,
-                    confidence, lastWitness));
+                    confidence, lastWitness).orSure(sure));
         }
     }
 }

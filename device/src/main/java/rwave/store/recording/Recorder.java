@@ -33,6 +33,7 @@ public final class Recorder {
     private static final long RESTART_BYTES = 1_000_000;
     /** Allows for the headers and annotations that go with a chunk. */
     private static final long OVERHEAD_BYTES = 512;
+    private static final int MOST_UNWRITTEN = 1000;
     private static final String FOLDER = "recordings";
 
     /**
@@ -63,6 +64,8 @@ public final class Recorder {
     private @Nullable Shelf shelf;
     private @Nullable RecordingWriter writer;
     private Optional<String> problem = Optional.empty();
+    /** Events from before the first sample, or from while recording had stopped. */
+    private List<Annotation> unwritten = List.of();
     private long leftOut;
     private long syncDueNanos = System.nanoTime();
     private long retryDueNanos = System.nanoTime();
@@ -132,6 +135,8 @@ public final class Recorder {
     /** Returns the first sample that could not be recorded, or else the position. */
     private long record(Intake.Taken taken) {
         Batch batch = taken.batch();
+        batch.events().addAll(0, unwritten.subList(Math.max(0, unwritten.size() - MOST_UNWRITTEN), unwritten.size()));
+        unwritten = batch.events();
         leftOut += taken.leftOut();
         if (taken.leftOut() > 0) {
             Logger.warn("The disk stalled, and the recording lacks {} samples.", taken.leftOut());
@@ -148,6 +153,7 @@ public final class Recorder {
                 batch.chunks().remove(0);
             }
             write(batch, taken.position());
+            unwritten = List.of();
             return taken.position();
         } catch (IOException e) {
             stop(FileProblems.reason(e));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import rwave.acquire.simulated.Scenario;
 import rwave.acquire.simulated.SimulatedEcg;
@@ -92,6 +93,11 @@ public record Ecg(double[] samples, double rateHz, double[] beatsS) {
         SampleBlock block = new SampleBlock((int) (durationS * source.rateHz()));
         source.read(block);
         return new Ecg(block.values(), source.rateHz(), beatsS.build().filter(timeS -> timeS < durationS).toArray());
+    }
+
+    /** One sample a line, in whole microvolts. */
+    public String lines() {
+        return Arrays.stream(samples).mapToObj(value -> Math.round(1000 * value) + "\n").collect(Collectors.joining());
     }
 
     /** Saves it as a WFDB record in format 16, and returns the record's path. */

@@ -29,6 +29,12 @@ public final class Mosquitto implements AutoCloseable {
                 Stream.of(lines).noneMatch(line -> line.startsWith("password_file")), String.join("\n", lines)));
     }
 
+    /** With the shipped configuration, and its database in the folder. */
+    public static Mosquitto storing(Path folder) throws IOException {
+        return new Mosquitto(folder, Files.readString(Databases.CHECKOUT.resolve("broker/mosquitto.conf")),
+                "persistence_location " + folder + "/");
+    }
+
     /** A port that nothing listens on. */
     public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -53,6 +59,16 @@ public final class Mosquitto implements AutoCloseable {
     /** The process itself. */
     public Process process() {
         return process;
+    }
+
+    /** Stops it in order if it is running, and else starts it. */
+    public void stopOrStart() throws IOException {
+        if (process.isAlive()) {
+            process.destroy();
+            process.onExit().join();
+        } else {
+            start();
+        }
     }
 
     /** Kills it, with no goodbye to its clients. */

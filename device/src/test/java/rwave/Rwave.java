@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -65,6 +66,12 @@ public final class Rwave implements AutoCloseable {
     public void awaitLog(String words) {
         await().atMost(PATIENCE).until(() -> err().contains(words) || !process.isAlive());
         assertThat(err()).contains(words);
+    }
+
+    /** Writes to its standard input, and leaves that open. */
+    public void send(String text) throws IOException {
+        process.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
     }
 
     /** The process itself. */

@@ -7,7 +7,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rwave.beat.Beat;
@@ -19,6 +21,7 @@ import rwave.format.SampleListWriter;
 import rwave.format.SampleRange;
 import rwave.format.SampleWriter;
 import rwave.format.SignalFile;
+import rwave.format.StartTime;
 import rwave.format.edf.EdfWriter;
 import rwave.format.wfdb.Annotation;
 import rwave.format.wfdb.AnnotationWriter;
@@ -47,6 +50,7 @@ final class Export {
     private final List<EdfWriter.Note> gaps = new ArrayList<>();
     private final double rateHz;
     private final String unit;
+    private final Optional<StartTime> start;
     private final List<Channel> fused;
 
     Export(RecordingInput input, Corrections corrections, Optional<Recording> recording, Detection detection,
@@ -59,6 +63,7 @@ final class Export {
         try (SignalFile file = input.open(terminal::warn)) {
             rateHz = file.rateHz();
             unit = file.unit();
+            start = file.start();
             fused = input.signal().fused(file);
             if (fused.size() > 1) {
                 terminal.warn("An export holds one signal. The beats come from all %d channels, but only %s is written."
@@ -82,33 +87,40 @@ final class Export {
                     beat.origin() == Origin.DETECTED ? "beat" : beat.origin().label() + " beat"));
         });
         Output.toFile(file, stream -> {
-            EdfWriter writer = new EdfWriter(stream, rateHz, unit, range, recording.flatMap(Recording::start), notes);
+            EdfWriter writer = new EdfWriter(stream, rateHz, unit, range, start, notes);
             writeSamples(writer);
             writer.rounding().ifPresent(most -> terminal.note(
                     "EDF has 16 bits, so samples are rounded by up to %.2g %s".formatted(most, unit).strip() + "."));
         });
     }
 
-    void toCsv(Path samples, Path beats) {
-        Output.toFile(samples, stream -> writeSamples(new SampleListWriter(stream, rateHz, unit)));
+    /** The date and time take a third column, which a program that reads two may not expect, so it is asked for. */
+    void toCsv(Path samples, Path beats, boolean dated) {
+        if (dated != start.isPresent()) {
+            terminal.note(start.map(time -> "It starts at " + time.words() + ". --dated adds that to each row.")
+                    .orElse(input.name() + " does not say when it starts, so the rows have no date and time."));
+        }
+        Output.toFile(samples, stream -> writeSamples(
+                new SampleListWriter(stream, rateHz, unit, start.filter(any -> dated))));
         Output.toFile(beats, stream -> writeBeats(new BeatListWriter(stream, fused)));
     }
 
     /** The header comes last, so that a record that is new does not appear before it is whole. */
     void toWfdb(Path header, Path samples, Path beats, Path events) {
         String record = String.valueOf(header.getFileName()).replaceFirst("\\.hea$", "");
-        StringBuilder text = new StringBuilder();
+        Map<String, String> headers = new LinkedHashMap<>();
         Output.toFile(samples, stream -> {
             WfdbWriter writer = new WfdbWriter(stream, range, unit);
             writeSamples(writer);
-            text.append(writer.header(record, rateHz));
+            headers.putAll(writer.headers(record, rateHz, start));
         });
         Output.toFile(beats, stream -> writeBeats(new BeatAnnotations(new AnnotationWriter(stream, rateHz), 1)));
         // The events of an earlier export must not pass for this one's.
         if (recording.isPresent() || Files.exists(events)) {
             Output.toFile(events, this::writeEvents);
         }
-        Output.toFile(header, stream -> stream.write(text.toString().getBytes(StandardCharsets.US_ASCII)));
+        headers.forEach((name, text) -> Output.toFile(header.resolveSibling(name + ".hea"),
+                stream -> stream.write(text.getBytes(StandardCharsets.US_ASCII))));
     }
 
     private List<Annotation> events() {

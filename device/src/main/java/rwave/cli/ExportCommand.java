@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,6 +15,7 @@ import rwave.detection.Detection;
 import rwave.format.open.SignalFiles;
 import rwave.format.wfdb.Recording;
 import rwave.format.wfdb.WfdbRecord;
+import rwave.format.wfdb.WfdbWriter;
 import rwave.signal.BadInputException;
 
 /** {@code rwave export}: a signal and its beats, in a format for other tools. */
@@ -29,6 +31,9 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "PATH", required = true,
             description = "The file, the name of the WFDB record, or a folder to put either in.")
     private String out = "";
+
+    @Option(names = "--dated", description = "Give each row of CSV its date and time. EDF and WFDB always have them.")
+    private boolean dated;
     @Mixin
     private final SignalOptions signal = new SignalOptions();
     @Mixin
@@ -61,7 +66,7 @@ final class ExportCommand implements Callable<Integer> {
                     recording.map(folder -> Recording.read(folder, warning -> { })), detection, terminal);
             switch (format) {
                 case EDF -> export.toEdf(targets.get(0));
-                case CSV -> export.toCsv(targets.get(0), targets.get(1));
+                case CSV -> export.toCsv(targets.get(0), targets.get(1), dated);
                 case WFDB -> export.toWfdb(targets.get(0), targets.get(1), targets.get(2), targets.get(3));
             }
         }
@@ -82,8 +87,10 @@ final class ExportCommand implements Callable<Integer> {
                     throw new BadInputException("The name of a WFDB record can have only letters, digits, _ and -, and "
                             + BadInputException.quote("" + record.getFileName()) + " has others. Give another --out.");
                 }
-                yield List.of(Path.of(record + ".hea"), Path.of(record + ".dat"),
-                        Path.of(record + "." + Recording.BEATS), Path.of(record + "." + Recording.EVENTS));
+                Stream<String> own = Stream.of("hea", "dat", Recording.BEATS, Recording.EVENTS)
+                        .map(ending -> record + "." + ending);
+                yield Stream.concat(own, WfdbWriter.records(record.toString()).stream().map(each -> each + ".hea"))
+                        .map(Path::of).toList();
             }
         };
     }

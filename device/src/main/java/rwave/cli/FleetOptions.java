@@ -78,7 +78,8 @@ final class FleetOptions {
                     + " model/order.");
         }
         return device.answer().map(FleetOptions::cells).orElse(List.of("waiting", device.isOnline()
-                ? "It has not answered. With a fixed model or another detector, it takes no updates."
+                ? "It has not answered. With a fixed model or another detector it takes no updates, and rwave 0.1.0"
+                        + " answers no order to cancel."
                 : "It is offline, and gets the order when it returns."));
     }
 

@@ -22,6 +22,7 @@ import rwave.update.bundle.Seal;
 import rwave.update.bundle.SigningKey;
 import rwave.update.bundle.TrustedKeys;
 import rwave.update.device.Tray;
+import rwave.update.protocol.Chunks;
 import rwave.update.protocol.Step;
 
 /** {@code rwave model}: signing models, and getting them onto devices. */
@@ -71,8 +72,13 @@ final class ModelCommand {
     int push(@Parameters(paramLabel = "BUNDLE", description = BUNDLE + " Name it before --device.") Path bundle,
             @Mixin FleetOptions fleet,
             @Option(names = "--stages", paramLabel = "LIST", defaultValue = "1,10%,all",
-                    description = "How many have it after each stage. Default: 1,10%%,all.") String stages)
+                    description = "How many have it after each stage. Default: 1,10%%,all.") String stages,
+            @Option(names = "--chunk-kb", paramLabel = "N", defaultValue = "32",
+                    description = "From 4 to 64. A message is a third larger. Default: 32.") int chunkKb)
             throws IOException, InterruptedException {
+        if (chunkKb < Chunks.SMALLEST_BYTES >> 10 || chunkKb > Chunks.LARGEST_BYTES >> 10) {
+            throw new BadInputException("--chunk-kb must be from 4 to 64.");
+        }
         byte[] bytes;
         try {
             Seal.requireSize(Files.size(bundle));
@@ -83,15 +89,24 @@ final class ModelCommand {
         } catch (Refusal e) {
             throw refused(bundle, e);
         }
-        return fleet.order(stages, device -> device.offer(bytes), terminal);
+        return fleet.order(stages, device -> device.offer(bytes, chunkKb << 10), terminal);
     }
 
-    @Command(description = "Order devices back to the model that they had before.",
+    @Command(description = "Order devices back to the model that they had before, or stop a pending update.",
             footer = {"", "Example:", "  rwave model rollback --key keys/signing.key --device bed-1"})
     int rollback(@Option(names = "--key", paramLabel = "FILE", required = true, description = KEY) Path key,
             @Mixin FleetOptions fleet) throws IOException, InterruptedException {
         SigningKey signer = SigningKey.read(key);
         return fleet.order("all", device -> device.orderRollback(signer), terminal);
+    }
+
+    @Command(description = "Stop an update that is not yet in use. The model that runs stays.",
+            footer = {"", "Example:", "  rwave model cancel --device bed-1"})
+    int cancel(@Option(names = "--key", paramLabel = "FILE",
+            description = KEY + " Only needed to stop a 'model install'.") @Nullable Path key,
+            @Mixin FleetOptions fleet) throws IOException, InterruptedException {
+        Optional<SigningKey> signer = Optional.ofNullable(key).map(SigningKey::read);
+        return fleet.order("all", device -> device.orderCancel(signer), terminal);
     }
 
     @Command(description = "Show which model each device runs, and its latest step.",

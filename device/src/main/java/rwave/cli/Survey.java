@@ -48,6 +48,7 @@ final class Survey {
             notes.add(0, "%s, %s long. Detector: %s. Repair: %s.".formatted(file.description(),
                     EventList.clock(run.durationS()), settings.detector(),
                     settings.repair().mode().name().toLowerCase(Locale.ROOT)));
+            file.start().ifPresent(start -> notes.add(1, "It starts at " + start.words() + "."));
             return new FoundBeats(found.repaired, found.unrepaired, found.resumedS, file.rateHz(), run.durationS());
         }
     }

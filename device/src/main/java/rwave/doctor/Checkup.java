@@ -18,6 +18,8 @@ public final class Checkup {
         ModelCheck.run(settings.detection()).forEach(report);
         report.accept(hasBroker ? Probes.broker(settings) : new Finding(Finding.Status.SKIPPED, "broker",
                 "There is no configuration, and no --broker.", ""));
+        Probes.deviceId(settings).forEach(report);
         report.accept(Probes.stateFolder(settings));
+        report.accept(Probes.clock(settings));
     }
 }

@@ -2,6 +2,7 @@ package rwave.format;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
@@ -15,8 +16,9 @@ public abstract class InputSignal implements SignalFile {
      * @param format its name, for the user
      * @param selection the channels that are read
      * @param rateHz the rate of the first
+     * @param start when its first sample was taken
      */
-    public record Choice(String format, Selection selection, double rateHz) {}
+    public record Choice(String format, Selection selection, double rateHz, Optional<StartTime> start) {}
 
     private final Input input;
     private final Choice choice;
@@ -58,6 +60,11 @@ public abstract class InputSignal implements SignalFile {
     @Override
     public final double rateHz() {
         return choice.rateHz();
+    }
+
+    @Override
+    public final Optional<StartTime> start() {
+        return choice.start();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /**
  * Writes a signal as CSV: the time to a microsecond, and the sample with every digit that it has, or nothing where it
@@ -17,22 +18,31 @@ public final class SampleListWriter implements SampleWriter {
 
     private final Writer out;
     private final double rateHz;
+    private final Optional<StartTime> start;
     private long position;
 
-    public SampleListWriter(OutputStream stream, double rateHz, String unit) throws IOException {
+    /** With a {@code start}, each row also has its date and time. */
+    public SampleListWriter(OutputStream stream, double rateHz, String unit, Optional<StartTime> start)
+            throws IOException {
+        this.start = start;
         this.rateHz = rateHz;
         out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
-        out.write("time_s,ecg" + Units.plain(unit).map(word -> "_" + word).orElse("") + "\n");
+        out.write("time_s,ecg" + Units.plain(unit).map(word -> "_" + word).orElse("")
+                + (start.isPresent() ? ",date_time\n" : "\n"));
     }
 
     @Override
     public void write(double value) throws IOException {
-        out.write(BigDecimal.valueOf(Math.round(position++ * 1e6 / rateHz), TIME_PLACES).toPlainString());
+        out.write(BigDecimal.valueOf(Math.round(position * 1e6 / rateHz), TIME_PLACES).toPlainString());
         out.write(',');
         if (Double.isFinite(value)) {
             out.write(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
         }
+        if (start.isPresent()) {
+            out.write("," + start.get().plus(position / rateHz).iso());
+        }
         out.write('\n');
+        position++;
     }
 
     @Override

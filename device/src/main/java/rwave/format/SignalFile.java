@@ -1,5 +1,6 @@
 package rwave.format;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import rwave.signal.SampleSource;
 
@@ -10,6 +11,9 @@ import rwave.signal.SampleSource;
 public interface SignalFile extends SampleSource {
     /** The share of the file that has been read, from 0 to 1; empty for a pipe. */
     OptionalDouble progress();
+
+    /** When its first sample was taken, if the file says. */
+    Optional<StartTime> start();
 
     /**
      * Makes the next read start at this sample, counted from 0, without reading what lies before it. Past the end, the

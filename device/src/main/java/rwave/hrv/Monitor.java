@@ -101,6 +101,15 @@ public final class Monitor implements BeatListener {
         }
     }
 
+    /** The input has given nothing for a while, by the host's clock. The sample clock stands still meanwhile. */
+    public void stalled() {
+        double nowS = outages.nowS();
+        gap.present(nowS, nowS, Event.Cause.MISSING_SAMPLES);
+        resumedS = nowS;
+        vitals.accept(new Vitals(nowS, OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(),
+                active()));
+    }
+
     /** Call once the pipeline has finished. Ends every event, and says that nothing is known any more. */
     public void finish() {
         episodes().forEach(episode -> episode.end(outages.nowS(), Event.Cause.RUN_ENDED));
@@ -275,9 +284,13 @@ public final class Monitor implements BeatListener {
         OptionalDouble quality = outages.isUsable() && qualityCount > 0
                 ? OptionalDouble.of(qualitySum / qualityCount) : OptionalDouble.empty();
         vitals.accept(new Vitals(nowS, bpm, bpm.isPresent() ? rmssd.ms(nowS) : OptionalDouble.empty(), quality,
-                episodes().stream().filter(Episode::isActive).map(Episode::type).toList()));
+                active()));
         qualitySum = 0;
         qualityCount = 0;
+    }
+
+    private List<Event.Type> active() {
+        return episodes().stream().filter(Episode::isActive).map(Episode::type).toList();
     }
 
     private List<Episode> episodes() {

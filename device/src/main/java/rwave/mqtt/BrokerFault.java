@@ -59,7 +59,7 @@ public final class BrokerFault extends IOException {
                     "In mqtt.broker, use a name that the certificate lists.");
         }
         return new BrokerFault("the TLS handshake or connection failed (" + detail + ")",
-                "Check that this port speaks TLS, and that the broker accepts mqtt.cert_file.");
+                "Check that this port speaks TLS, that the broker accepts mqtt.cert_file, and if it needs mqtt.alpn.");
     }
 
     private static BrokerFault ofNetwork(List<Throwable> causes) {

@@ -33,6 +33,8 @@ final class Connection implements AutoCloseable {
 
     private final Wire wire;
     private final MqttAsyncClient client;
+    private final PublishRate rate;
+    private boolean heldBack;
     private volatile @Nullable Throwable lost;
 
     /**
@@ -44,13 +46,17 @@ final class Connection implements AutoCloseable {
      */
     Connection(Broker broker, String clientId, Optional<Message> will, Runnable changed,
             BiConsumer<String, byte[]> received) throws BrokerFault {
+        rate = new PublishRate(broker.hosting().mostPerSecond());
         try {
             wire = Wire.to(broker, PATIENCE);
         } catch (IOException e) {
             throw BrokerFault.of(e);
         }
         try {
-            client = new MqttAsyncClient(UNUSED_ADDRESS, clientId, new MemoryPersistence());
+            // Paho's WebSocket needs the true host and path for its request. The wire has done any TLS.
+            BrokerUrl url = broker.url();
+            client = new MqttAsyncClient(url.webSocketPath().map(path -> "ws://" + url.host() + ":" + url.port() + path)
+                    .orElse(UNUSED_ADDRESS), clientId, new MemoryPersistence());
             client.setCallback(new Callback(changed, received));
             client.connect(options(broker, will)).waitForCompletion(min(PATIENCE, broker.keepAlive().multipliedBy(2)));
         } catch (MqttException e) {
@@ -95,7 +101,22 @@ final class Connection implements AutoCloseable {
         }
     }
 
+    /** Whether a message could be published without waiting. */
+    boolean mayPublish() {
+        heldBack |= rate.waitNanos() > 0;
+        return rate.waitNanos() == 0;
+    }
+
+    /** The wait until the next message may go, if one was held back since this was last asked; else the one given. */
+    long nextTurnNanos(long idleNanos) {
+        long wait = heldBack ? rate.waitNanos() : idleNanos;
+        heldBack = false;
+        return wait;
+    }
+
+    /** Waits if {@code mqtt.most_per_second} has been used up. */
     Receipt publish(Message message, int qos, boolean retained) throws BrokerFault {
+        rate.take();
         try {
             return new Receipt(client.publish(message.topic(), payload(message), qos, retained));
         } catch (MqttException e) {

@@ -7,9 +7,10 @@ import java.util.Queue;
 import rwave.store.outbox.Message;
 import rwave.store.outbox.Outbox;
 
-/** Empties the outbox over one connection, in order and a few messages at a time. The network thread uses it. */
+/** Empties the outbox over one connection, a few messages at a time. The network thread uses it. */
 final class Delivery {
     private final Connection connection;
+    private final Topics topics;
     private final Outbox outbox;
     private final int inFlight;
     private final long patienceNanos;
@@ -17,8 +18,9 @@ final class Delivery {
     private long movedAtNanos = System.nanoTime();
 
     /** A broker that acknowledges nothing for {@code patience} has failed, even if it still answers pings. */
-    Delivery(Connection connection, Outbox outbox, int inFlight, Duration patience) {
+    Delivery(Connection connection, Topics topics, Outbox outbox, int inFlight, Duration patience) {
         this.connection = connection;
+        this.topics = topics;
         this.outbox = outbox;
         this.inFlight = inFlight;
         patienceNanos = patience.toNanos();
@@ -41,12 +43,12 @@ final class Delivery {
         } else if (System.nanoTime() - movedAtNanos > patienceNanos) {
             throw BrokerFault.silent();
         }
-        while (receipts.size() < inFlight) {
+        while (receipts.size() < inFlight && connection.mayPublish()) {
             Optional<Message> message = outbox.take();
             if (message.isEmpty()) {
                 return;
             }
-            receipts.add(connection.publish(message.get(), 1, false));
+            receipts.add(connection.publish(topics.sendable(message.get()), 1, false));
         }
     }
 }

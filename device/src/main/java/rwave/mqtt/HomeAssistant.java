@@ -41,6 +41,14 @@ public record HomeAssistant(String prefix) {
         });
     }
 
+    /** Why the shipped ACL would discard this device's announcements, if it would. */
+    public Optional<String> caution(Topics topics) {
+        return Optional.of(nodeId(topics.deviceId())).filter(node -> !node.equals(topics.deviceId()))
+                .map(node -> ("Home Assistant allows only A to Z, digits, _ and - in an id, so the device is announced"
+                        + " as %s. The shipped ACL discards that unless the device's user has the line"
+                        + " 'topic write %s/+/%s/+/config'.").formatted(node, prefix, node));
+    }
+
     List<Message> configs(Topics topics, Duration vitalsEvery) {
         List<Message> configs = new ArrayList<>();
         for (Entity entity : entities()) {

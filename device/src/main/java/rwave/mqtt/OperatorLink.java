@@ -13,7 +13,9 @@ import rwave.update.protocol.Mailbox;
  * command that lost the broker can simply be given again. One thread uses it, and nothing moves unless that waits here.
  */
 public final class OperatorLink implements AutoCloseable {
-    private static final long POLL_MS = 20;
+    private static final long POLL_NANOS = 20_000_000;
+    /** No broker refuses a smaller message for its size. */
+    private static final int LARGE_BYTES = 4096;
 
     private final Broker broker;
     private final Semaphore wake = new Semaphore(0);
@@ -51,19 +53,34 @@ public final class OperatorLink implements AutoCloseable {
                 if (done.getAsBoolean()) {
                     return;
                 }
-                if (wake.tryAcquire(POLL_MS, TimeUnit.MILLISECONDS)) {
+                if (wake.tryAcquire(connection.nextTurnNanos(POLL_NANOS), TimeUnit.NANOSECONDS)) {
                     wake.drainPermits();
                 }
             }
         } catch (BrokerFault e) {
-            throw worded(e);
+            throw worded(session.largestInFlight() < LARGE_BYTES ? e : tooLarge(e, session.largestInFlight()));
         }
+    }
+
+    /** Whether silence since then means that no device has said anything. In a large fleet, topics take turns. */
+    public boolean hasLookedEverywhereSince(long nanos) {
+        return session.hasLookedEverywhereSince(nanos);
     }
 
     @Override
     public void close() {
         connection.disconnect();
         connection.close();
+    }
+
+    /** MQTT 3.1.1 has no way to say that a message is too large. A broker just hangs up. */
+    private static BrokerFault tooLarge(BrokerFault fault, int bytes) {
+        BrokerFault named = new BrokerFault("the connection ended while a message of " + bytes + " bytes was being sent"
+                + " (" + fault.getMessage() + ")", "That size is probably past the broker's limit, such as Mosquitto's"
+                + " max_packet_size. Raise it, or lower --chunk-kb. A device that runs rwave 0.1.0, or has never"
+                + " connected, needs 88,000 bytes.");
+        named.initCause(fault);
+        return named;
     }
 
     private IOException worded(BrokerFault fault) {

@@ -1,12 +1,11 @@
 package rwave.mqtt;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import rwave.store.outbox.Message;
@@ -18,6 +17,8 @@ import rwave.update.protocol.Mailbox;
  */
 public final class RetainedTopics {
     private static final int IN_FLIGHT = 16;
+    /** A session that is connected steps more often than this. */
+    private static final Duration LONGEST_STEP = Duration.ofSeconds(2);
 
     private final Runnable wake;
     private final Map<String, Consumer<byte[]>> readers = new ConcurrentHashMap<>();
@@ -25,6 +26,7 @@ public final class RetainedTopics {
     private final Map<String, Message> unsent = new LinkedHashMap<>();
     private final boolean repeat;
     private final Map<String, Message> repeated = new HashMap<>();
+    private volatile long steppedAtNanos = System.nanoTime() - LONGEST_STEP.toNanos();
 
     /**
      * Starts with nothing to do.
@@ -56,6 +58,11 @@ public final class RetainedTopics {
             public void unwatch(String topic) {
                 readers.remove(device.under(topic));
                 wake.run();
+            }
+
+            @Override
+            public boolean isConnected() {
+                return System.nanoTime() - steppedAtNanos < LONGEST_STEP.toNanos();
             }
         };
     }
@@ -95,29 +102,28 @@ public final class RetainedTopics {
     /** The work over one connection. */
     final class Session {
         private final Connection connection;
-        private final Map<String, Consumer<byte[]>> subscribed = new HashMap<>();
-        private final Queue<Connection.Receipt> subscribing = new ArrayDeque<>();
+        private final Watches watches;
         private final Map<Message, Connection.Receipt> inFlight = new HashMap<>();
 
         private Session(Connection connection) {
             this.connection = connection;
+            watches = new Watches(connection);
+        }
+
+        /** Whether every topic has been watched at some moment since then. */
+        boolean hasLookedEverywhereSince(long nanos) {
+            return watches.coverSince(nanos);
+        }
+
+        /** The length of the largest message that the broker has not acknowledged. */
+        int largestInFlight() {
+            return inFlight.keySet().stream().mapToInt(message -> message.json().length()).max().orElse(0);
         }
 
         /** Does what can be done without waiting, and says whether the broker has confirmed everything. */
         boolean step() throws BrokerFault {
-            for (String topic : List.copyOf(subscribed.keySet())) {
-                if (!readers.containsKey(topic)) {
-                    subscribed.remove(topic);
-                    connection.unsubscribe(topic);
-                }
-            }
-            for (Map.Entry<String, Consumer<byte[]>> wanted : readers.entrySet()) {
-                // A new reader subscribes again, so that it gets the retained message too.
-                if (!wanted.getValue().equals(subscribed.put(wanted.getKey(), wanted.getValue()))) {
-                    subscribing.add(connection.watch(wanted.getKey()));
-                }
-            }
-            subscribing.removeIf(Connection.Receipt::isDone);
+            steppedAtNanos = System.nanoTime();
+            boolean watching = watches.step(readers);
             for (Message message : List.copyOf(inFlight.keySet())) {
                 if (inFlight.containsKey(message) && inFlight.get(message).isDone()) {
                     inFlight.remove(message);
@@ -125,11 +131,11 @@ public final class RetainedTopics {
                 }
             }
             for (Message message : oldestUnsent()) {
-                if (inFlight.size() < IN_FLIGHT && !inFlight.containsKey(message)) {
+                if (inFlight.size() < IN_FLIGHT && !inFlight.containsKey(message) && connection.mayPublish()) {
                     inFlight.put(message, connection.publish(message, 1, true));
                 }
             }
-            return subscribing.isEmpty() && unsent() == 0;
+            return watching && unsent() == 0;
         }
     }
 }

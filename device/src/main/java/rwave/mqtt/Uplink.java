@@ -34,7 +34,7 @@ import rwave.update.protocol.Mailbox;
  */
 public final class Uplink {
     private static final int LIVE_QUEUED = 256;
-    private static final long IDLE_MS = 500;
+    private static final long IDLE_NANOS = Duration.ofMillis(500).toNanos();
 
     private record Live(Message message, boolean retained) {}
 
@@ -166,6 +166,9 @@ public final class Uplink {
     }
 
     private Connection connect(AccessCheck access) throws BrokerFault {
+        if (!topics.canBeSent()) {
+            throw new BrokerFault("the device id cannot be sent", "Give the device another; rwave doctor says why.");
+        }
         Message will = new Message(topics.status(), status.apply(false));
         return new Connection(broker, "rwave-" + topics.deviceId(), Optional.of(will), this::wake, (topic, payload) -> {
             if (topic.equals(topics.status())) {
@@ -208,7 +211,7 @@ public final class Uplink {
             this.connection = connection;
             this.access = access;
             mailing = mail.over(connection);
-            delivery = new Delivery(connection, outbox, pacing.inFlight(), broker.keepAlive().multipliedBy(2));
+            delivery = new Delivery(connection, topics, outbox, pacing.inFlight(), broker.keepAlive().multipliedBy(2));
         }
 
         void publishUntilDone() throws BrokerFault, InterruptedException {
@@ -216,7 +219,7 @@ public final class Uplink {
             try {
                 while (!stopped && !(finishing && outbox.health().waiting() == 0 && live.isEmpty())) {
                     step();
-                    if (wake.tryAcquire(IDLE_MS, TimeUnit.MILLISECONDS)) {
+                    if (wake.tryAcquire(connection.nextTurnNanos(IDLE_NANOS), TimeUnit.NANOSECONDS)) {
                         wake.drainPermits();
                     }
                 }
@@ -250,8 +253,8 @@ public final class Uplink {
             publishLive();
             if (access.hasPassed(connection)) {
                 problem = Optional.empty();
-                delivery.send();
                 mailing.step();
+                delivery.send();
             }
             access.problem().ifPresent(Uplink.this::report);
             if (statusDue.get() || System.nanoTime() - statusSentAtNanos > pacing.statusEvery().toNanos()) {
@@ -263,7 +266,7 @@ public final class Uplink {
             while (!unwritten.isEmpty() && unwritten.element().isDone()) {
                 unwritten.remove();
             }
-            while (unwritten.size() < LIVE_QUEUED && !live.isEmpty()) {
+            while (unwritten.size() < LIVE_QUEUED && !live.isEmpty() && connection.mayPublish()) {
                 Live next = live.remove();
                 unwritten.add(connection.publish(next.message(), 0, next.retained()));
             }

@@ -36,9 +36,10 @@ final class Wire extends Socket {
     private final OutputStream out;
     private final CountDownLatch written = new CountDownLatch(1);
 
-    private Wire(Socket tcp, Socket top) throws IOException {
+    private Wire(Socket tcp, Socket top, boolean webSocket) throws IOException {
         this.tcp = tcp;
-        top.setSoTimeout(READ_TIMEOUT_MS);
+        // Paho's reader of WebSocket frames would lose its place at a timeout.
+        top.setSoTimeout(webSocket ? 0 : READ_TIMEOUT_MS);
         in = new Input(top.getInputStream());
         out = new Output(top.getOutputStream());
     }
@@ -52,7 +53,8 @@ final class Wire extends Socket {
                 tcp.connect(new InetSocketAddress(addresses[i], broker.url().port()), (int) patience.toMillis());
                 tcp.setTcpNoDelay(true);
                 tcp.setSoTimeout((int) patience.toMillis());
-                return new Wire(tcp, broker.tls().isPresent() ? secure(tcp, broker.url(), broker.tls().get()) : tcp);
+                return new Wire(tcp, broker.tls().isPresent() ? secure(tcp, broker, broker.tls().get()) : tcp,
+                        broker.url().webSocketPath().isPresent());
             } catch (IOException e) {
                 tcp.close();
                 if (tcp.isConnected() || i == addresses.length - 1) {
@@ -92,12 +94,14 @@ final class Wire extends Socket {
         }
     }
 
-    private static Socket secure(Socket tcp, BrokerUrl url, SSLContext context) throws IOException {
+    private static Socket secure(Socket tcp, Broker broker, SSLContext context) throws IOException {
+        BrokerUrl url = broker.url();
         SSLSocket tls = (SSLSocket) context.getSocketFactory()
                 .createSocket(tcp, url.host().replaceAll("[\\[\\]]", ""), url.port(), true);
         SSLParameters parameters = tls.getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
         parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
+        parameters.setApplicationProtocols(broker.hosting().alpn().stream().toArray(String[]::new));
         tls.setSSLParameters(parameters);
         tls.startHandshake();
         return tls;

@@ -10,6 +10,7 @@ import rwave.config.Section;
 import rwave.host.Ports;
 import rwave.mqtt.Broker;
 import rwave.mqtt.BrokerUrl;
+import rwave.mqtt.Hosting;
 import rwave.mqtt.Pacing;
 import rwave.mqtt.Topics;
 import rwave.mqtt.security.Security;
@@ -23,7 +24,7 @@ import rwave.signal.BadInputException;
  * @param topics the device's topics
  */
 public record LinkSettings(Optional<BrokerUrl> broker, int embeddedPort, Topics topics, Security security,
-        Duration keepAlive, Pacing pacing) {
+        Duration keepAlive, Pacing pacing, Hosting hosting) {
     /** Reads the table; a flag that was given wins over its key. */
     static LinkSettings read(Section table, Settings.Flags flags, Map<String, String> environment) {
         Optional<BrokerUrl> inFile = table.parsed("broker", LinkSettings::parseBroker)
@@ -32,24 +33,28 @@ public record LinkSettings(Optional<BrokerUrl> broker, int embeddedPort, Topics 
         Optional<Topics> topics = table.parsed("device_id", Topics::new);
         Security security = Security.read(table, environment);
         boolean allowPlaintext = table.flag("allow_plaintext", false);
+        Hosting hosting = Hosting.read(table);
         broker.filter(url -> !url.tls()).ifPresent(url -> {
             if (!url.isLoopback() && !allowPlaintext) {
-                throw new BadInputException(url + " would carry health data over the network unencrypted. Use ssl://,"
-                        + " or set allow_plaintext = true under [mqtt] in the file given with --config.");
+                throw new BadInputException(url + " would carry health data over the network unencrypted. Use ssl:// or"
+                        + " wss://, or set allow_plaintext = true under [mqtt] in the file given with --config.");
             }
             if (flags.broker().isEmpty() && (security.caFile().isPresent() || security.certFile().isPresent())) {
                 throw table.error("broker", "is not ssl://, so ca_file and cert_file would not be used. Change one.");
+            }
+            if (flags.broker().isEmpty() && hosting.alpn().isPresent()) {
+                throw table.error("alpn", "is part of TLS, so mqtt.broker must be ssl:// or wss://.");
             }
         });
         return new LinkSettings(broker, table.integer("embedded_port", BrokerUrl.PLAIN_PORT, 1, Ports.MAX),
                 flags.deviceId().map(Topics::new).or(() -> topics).orElseGet(LinkSettings::hostTopics), security,
                 Duration.ofSeconds(table.integer("keep_alive_s", (int) Broker.KEEP_ALIVE.toSeconds(), 1, 1200)),
-                Pacing.read(table));
+                Pacing.read(table), hosting);
     }
 
     /** The broker with its password, certificates and key, which are read now. Empty for the embedded one. */
     public Optional<Broker> load() {
-        return broker.map(url -> Broker.of(url, security, keepAlive));
+        return broker.map(url -> Broker.of(url, security, keepAlive, hosting));
     }
 
     private static Optional<BrokerUrl> parseBroker(String text) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import rwave.acquire.Finding;
 import rwave.format.FileProblems;
@@ -15,7 +16,7 @@ import rwave.mqtt.Subscription;
 import rwave.signal.BadInputException;
 import rwave.store.PrivateFiles;
 
-/** Checks what the service will need. Neither check disturbs a service that is running, or leaves anything behind. */
+/** Checks what the service will need. No check disturbs a service that is running, or leaves anything behind. */
 public final class Probes {
     /** Recordings stop short of the last tenth of a disk, and take 173 MB a day at 500 Hz. */
     private static final long LITTLE_ROOM_MB = 1000;
@@ -60,6 +61,22 @@ public final class Probes {
                     "Cannot write to %s: %s.".formatted(folder, FileProblems.reason(e)),
                     "Free some space or give this user the folder, or set state.dir to another.");
         }
+    }
+
+    /** Where the device's id will not work. Nothing if it works everywhere. */
+    public static List<Finding> deviceId(Settings settings) {
+        return settings.idCautions().stream().map(caution -> new Finding(
+                settings.link().topics().canBeSent() ? Finding.Status.WARNING : Finding.Status.FAILED, "id", caution,
+                "An mqtt.device_id of A to Z, digits, _ and - works everywhere.")).toList();
+    }
+
+    /** Whether beats and recordings will have the time of day. */
+    public static Finding clock(Settings settings) {
+        return WallClock.of(settings).get()
+                .map(now -> new Finding(Finding.Status.OK, "clock", "The time of day is known.", ""))
+                .orElse(new Finding(Finding.Status.WARNING, "clock",
+                        "The clock is not synchronised, so beats and recordings have no time of day until it is.",
+                        "Give the board a time server. If it has an RTC with a battery, set clock.trust_rtc."));
     }
 
     private static Finding embedded(int port) {

@@ -16,6 +16,8 @@ final class Sampler {
     /** Five seconds of the 20 ms blocks that live sources give. */
     private static final int BLOCKS = 256;
     private static final long POLL_MS = 100;
+    /** By the host's clock. An input that is open, and has given no sample for this long, has stalled. */
+    private static final long STALLED_MS = 2000;
 
     /** Takes a block, and does not keep it. */
     @FunctionalInterface
@@ -34,6 +36,7 @@ final class Sampler {
     private final AtomicLong lost = new AtomicLong();
     private volatile boolean stopped;
     private volatile boolean moved;
+    private volatile boolean stalled;
 
     Sampler(SampleSource source, boolean live, Timeline timeline, int blockSamples) {
         this.source = source;
@@ -76,13 +79,39 @@ final class Sampler {
         }
     }
 
-    /** The pipeline's thread: takes each block in turn, and returns after the last. */
-    void drainTo(Sink pipeline) throws InterruptedException {
-        for (SampleBlock block = filled.take(); block != end; block = filled.take()) {
-            pipeline.accept(block);
-            free.add(block);
-            moved = true;
+    /**
+     * The pipeline's thread: takes each block in turn, and returns after the last. While the input has stalled,
+     * {@code noSamples} is called every two seconds.
+     */
+    void drainTo(Sink pipeline, Runnable noSamples) throws InterruptedException {
+        long waitedNanos = 0;
+        while (true) {
+            long fromNanos = System.nanoTime();
+            SampleBlock block = filled.poll(POLL_MS, TimeUnit.MILLISECONDS);
+            if (block == end) {
+                return;
+            }
+            // Time in which the whole process stood still says nothing of the input.
+            waitedNanos += Math.min(System.nanoTime() - fromNanos, TimeUnit.MILLISECONDS.toNanos(2 * POLL_MS));
+            if (block != null) {
+                if (block.length() > 0) {
+                    waitedNanos = 0;
+                    stalled = false;
+                }
+                pipeline.accept(block);
+                free.add(block);
+                moved = true;
+            }
+            if (waitedNanos >= TimeUnit.MILLISECONDS.toNanos(STALLED_MS)) {
+                waitedNanos = 0;
+                stalled = true;
+                noSamples.run();
+            }
         }
+    }
+
+    boolean isStalled() {
+        return stalled;
     }
 
     /** Whether a block, even an empty one, has passed through both threads since this was last asked. */

@@ -1,7 +1,5 @@
 package rwave.service;
 
-import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +46,7 @@ public final class Service {
     private static final Duration HEAD_START = Duration.ofSeconds(1);
     private static final long TICK_MS = 100;
     private static final int TICKS_A_SECOND = 10;
-    /** After this long with no step of the sample clock, the vitals that the broker retains are withdrawn. */
+    /** After this long with a pipeline that takes no samples, the vitals that the broker retains are withdrawn. */
     private static final int STALLED_S = 3;
     private static final int BLOCK_SAMPLES = 256;
 
@@ -97,7 +95,7 @@ public final class Service {
         deviceId = topics.deviceId();
         Duration vitalsEvery = settings.monitor().vitalsEvery();
         long outboxCapBytes = settings.state().outboxCapBytes();
-        Timeline timeline = new Timeline(System::nanoTime, new WallClock(Clock.systemUTC(), Path.of("/")));
+        Timeline timeline = new Timeline(System::nanoTime, WallClock.of(settings));
         LossReports losses = new LossReports(this::reportLoss);
 
         messages = new Messages(runId, timeline::utc);
@@ -109,6 +107,7 @@ public final class Service {
         publisher = new Publisher(messages, topics, uplink, outbox, recorder);
         monitor = settings.monitor().open(source.rateHz(), publisher::vitals, publisher::event);
         status = new Status(source, live, sampler, publisher, uplink, outbox, losses, recorder);
+        settings.idCautions().forEach(Logger::warn);
         settings.homeAssistant().ifPresent(discovery -> discovery.announce(uplink, topics, vitalsEvery));
     }
 
@@ -161,9 +160,13 @@ public final class Service {
 
     private void takeUpdates() {
         updates.ifPresent(model -> model.run(deviceId, signal, uplink.mailbox(), state -> {
-            publisher.model(state, state.step().stage() == Step.Stage.RUNNING ? 0 : signal.nowS());
+            publisher.model(state, isStart(state.step()) ? 0 : signal.nowS());
             uplink.statusChanged();
         }));
+    }
+
+    private static boolean isStart(Step step) {
+        return step.stage() == Step.Stage.RUNNING && !step.isVerdict();
     }
 
     private void findBeats(Thread recording) throws InterruptedException {
@@ -182,7 +185,7 @@ public final class Service {
                 if (!input.live()) {
                     uplink.awaitRoom();
                 }
-            });
+            }, monitor::stalled);
             pipeline.finish();
             monitor.finish();
         } finally {
@@ -211,7 +214,7 @@ public final class Service {
                 }
                 stalledS = sampler.samples() == samples ? stalledS + 1 : 0;
                 samples = sampler.samples();
-                if (stalledS == STALLED_S) {
+                if (stalledS == STALLED_S && !sampler.isStalled()) {
                     publisher.vitals(Vitals.unknown(nowS()));
                 }
             }

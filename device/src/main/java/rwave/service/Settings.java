@@ -1,8 +1,10 @@
 package rwave.service;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import rwave.acquire.Adc;
 import rwave.config.ConfigFile;
 import rwave.config.Section;
@@ -19,11 +21,12 @@ import rwave.web.WebSettings;
  * @param adcCanWait whether that is a pipe, whose sender loses nothing by being kept waiting
  * @param link the {@code [mqtt]} table
  * @param homeAssistant empty unless discovery is on
+ * @param trustRtc whether the board has a real-time clock that keeps the time while it is off
  */
 public record Settings(DetectionSettings detection, Optional<Adc> adc, boolean adcCanWait, LinkSettings link,
         StateSettings state, RecordingSettings recording, MonitorSettings monitor,
         Optional<HomeAssistant> homeAssistant,
-        UpdateSettings update, Optional<WebSettings> web) {
+        UpdateSettings update, Optional<WebSettings> web, boolean trustRtc) {
     /** What the command line says in place of the file. */
     public record Flags(Optional<String> broker, Optional<String> deviceId, Optional<Path> stateFolder) {
         /** The file alone decides. */
@@ -44,9 +47,15 @@ public record Settings(DetectionSettings detection, Optional<Adc> adc, boolean a
                 MonitorSettings.read(file.section("vitals"), file.section("events")),
                 HomeAssistant.read(file.section("home_assistant")),
                 UpdateSettings.read(file.section("update")),
-                WebSettings.read(file.section("web")));
+                WebSettings.read(file.section("web")), file.section("clock").flag("trust_rtc", false));
         file.refuseUnread();
         return settings;
+    }
+
+    /** Where the device's id will not work, and why. */
+    List<String> idCautions() {
+        return Stream.concat(link.topics().cautions().stream(),
+                homeAssistant.flatMap(discovery -> discovery.caution(link.topics())).stream()).toList();
     }
 
     private static boolean isPipe(Section adc) {

@@ -43,11 +43,10 @@ class LinuxBoardTest {
     private Path root;
 
     @Test
-    void readsStandardInputExactlyAndKeepsWhatCameBeforeABadLine() throws Exception {
-        assertThat(dump("driver = 'stdin'\nrate_hz = 360", "ecg\n0.125\n-3\nnan\n7\nseven\n8\n")).containsExactly(
-                "0.125", "-3.0", "LOST 1", "7.0", "standard input, line 6, `seven`, has no number where the sample"
-                        + " should be. Check adc.column, and set adc.decimal_comma if decimals are written with a"
-                        + " comma.");
+    void readsStandardInputExactlyAndGoesOnPastABadLine() throws Exception {
+        assertThat(dump("driver = 'stdin'\nrate_hz = 360", "ecg\n0.125\n-3\nnan\n7\nseven\n8\n"))
+                .anyMatch(line -> line.endsWith("skipped 1 line as torn or unreadable, the first at line 6."))
+                .filteredOn(line -> !line.contains("WARN")).containsExactly("0.125", "-3.0", "LOST 1", "7.0", "8.0");
     }
 
     @Test

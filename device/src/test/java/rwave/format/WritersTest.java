@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,8 @@ class WritersTest {
                     np.testing.assert_allclose(edf.readSignal(0)[:700], values, rtol=0, atol=rounding + peak * 1e-11)
                     np.testing.assert_allclose([record.fs, edf.getSampleFrequency(0)], rate, rtol=1e-8)
                     assert (edf.readAnnotations()[2][0], edf.getPhysicalDimension(0)) == ('a?b', 'uV')
-                    assert str(edf.getStartdatetime()) == '2026-01-05 09:30:00'
+                    assert record.fmt == ['16'] or wfdb.rdheader(f's{i}_layout').adc_gain == [1]
+                    assert str(edf.getStartdatetime()) == str(record.base_datetime) == '2026-01-05 09:30:00'
                     edf.close()
                     exact += rounding == 0
                 print(10 < exact < 60)
@@ -53,12 +54,13 @@ class WritersTest {
     }
 
     private static void write(Path folder, String name, double[] values, double rateHz) throws IOException {
+        Optional<StartTime> start = StartTime.in("2026-01-05T09:30:00Z");
         SampleRange range = new SampleRange();
         Arrays.stream(values).forEach(range::add);
         try (OutputStream dat = new BufferedOutputStream(Files.newOutputStream(folder.resolve(name + ".dat")));
                 OutputStream file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(name + ".edf")))) {
             WfdbWriter wfdb = new WfdbWriter(dat, range, "µV");
-            EdfWriter edf = new EdfWriter(file, rateHz, "µV", range, Optional.of(Instant.parse("2026-01-05T09:30:00Z")),
+            EdfWriter edf = new EdfWriter(file, rateHz, "µV", range, start,
                     new ArrayList<>(List.of(new EdfWriter.Note(0.1, 0, "a\u0014b"))));
             StringBuilder text = new StringBuilder(rateHz + "\n" + edf.rounding().orElse(0) + "\n");
             for (double value : values) {
@@ -68,7 +70,9 @@ class WritersTest {
             }
             wfdb.finish();
             edf.finish();
-            Files.writeString(folder.resolve(name + ".hea"), wfdb.header(name, rateHz));
+            for (Map.Entry<String, String> header : wfdb.headers(name, rateHz, start).entrySet()) {
+                Files.writeString(folder.resolve(header.getKey() + ".hea"), header.getValue());
+            }
             Files.writeString(folder.resolve(name + ".txt"), text);
         }
     }

@@ -45,7 +45,7 @@ class UplinkTest implements Losses {
         ExecutorService threads = Executors.newCachedThreadPool();
         try (Mosquitto broker = new Mosquitto(folder); StateFolder state = new StateFolder(folder.resolve("state"))) {
             Outbox outbox = new Outbox(state, 1 << 20, this);
-            Uplink uplink = new Uplink(Broker.of(broker.url(), Security.NONE, Duration.ofSeconds(1)),
+            Uplink uplink = new Uplink(Broker.of(broker.url(), Security.NONE, Duration.ofSeconds(1), Hosting.NONE),
                     new Pacing(Duration.ofSeconds(1), Duration.ofSeconds(10), 8, true), new Topics("a"), outbox,
                             on -> "{}");
             AtomicInteger heard = new AtomicInteger();

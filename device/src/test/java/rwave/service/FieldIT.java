@@ -60,6 +60,13 @@ class FieldIT {
     }
 
     @Test
+    void aShortCampaignOfFaultsLosesNoStoredBeat() throws Exception {
+        assumeNamespaces();
+        assertThat(new Campaign(folder, 1).run(8))
+                .hasEntrySatisfying("settled beats seen in the outbox after a kill", n -> assertThat(n).isPositive());
+    }
+
+    @Test
     @SuppressWarnings("try") // The subscription does its work by being open.
     void aRunIsRecordedInPrivateAndItsMessagesFitTheirSchemas() throws IOException {
         Queue<String> discovery = new ConcurrentLinkedQueue<>();
@@ -116,7 +123,7 @@ class FieldIT {
         "mount -t tmpfs -o size=16k none state && head -c 16384 /dev/zero >state/filler | no space left on device"})
     void beatsFlowWithNoDiskAndTheStatusSaysWhy(String mount, String cause) throws Exception {
         Files.createDirectory(folder.resolve("state"));
-        assumeTrue(new ProcessBuilder("sh", "-c", "unshare -rm true").start().waitFor() == 0, "needs namespaces");
+        assumeNamespaces();
         try (Inbox inbox = new Inbox(broker.start().url(), DEVICE);
                 Rwave service =
                         replay(List.of("unshare", "-rm", "sh", "-c", mount + " && exec \"$@\"", "-"), "max", "")) {
@@ -191,6 +198,10 @@ class FieldIT {
             one.awaitLog("Recording to " + folder.resolve(".state/rwave/replays/a"));
             two.awaitLog("Recording to " + folder.resolve(".state/rwave/replays/b"));
         }
+    }
+
+    static void assumeNamespaces() throws IOException, InterruptedException {
+        assumeTrue(new ProcessBuilder("sh", "-c", "unshare -rm true").start().waitFor() == 0, "needs namespaces");
     }
 
     private Path recording() throws IOException {

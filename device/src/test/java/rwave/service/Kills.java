@@ -1,7 +1,6 @@
 package rwave.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import rwave.Ecg;
 import rwave.Inbox;
 import rwave.Mosquitto;
 import rwave.Rwave;
+import rwave.SessionConsumer;
 import rwave.Tools;
 import rwave.beat.BeatListener;
 import rwave.beat.pipeline.Pipeline;
@@ -62,31 +62,22 @@ public final class Kills {
     }
 
     List<Outcome> run(int kills) throws IOException, InterruptedException {
-        Path log = folder.resolve("received");
         // A broker that stops in order saves the consumer's session, and so what it has acknowledged.
-        try (Mosquitto broker = new Mosquitto(folder, "persistence true", "persistence_location " + folder + "/")) {
-            Process consumer = new ProcessBuilder("mosquitto_sub", "-h", "127.0.0.1", "-p",
-                    "" + broker.start().url().port(), "-c", "-i", "consumer", "-q", "1", "-t", "rwave/+/beat/settled",
-                    "-t", "end", "-F", "%p").redirectOutput(log.toFile()).start();
-            try {
-                awaitMarker(broker, log, "first");
-                for (int i = 0; i < kills; i++) {
-                    killOnce(broker);
-                }
-                String lengths = Tools.python(folder, "import wfdb\nfor run in " + runs.stream()
-                        .map(run -> "'" + run.recording() + "/ecg'").toList()
-                                + ": print(len(wfdb.rdrecord(run).p_signal))");
-                if (!broker.process().isAlive()) {
-                    broker.start();
-                }
-                try (Rwave last = replay(broker, "max")) {
-                    last.awaitExit(0);
-                }
-                awaitMarker(broker, log, "last");
-                return outcomes(Files.readAllLines(log), lengths.lines().map(Integer::valueOf).toList());
-            } finally {
-                consumer.destroyForcibly();
+        try (Mosquitto broker = Mosquitto.storing(folder).start();
+                SessionConsumer consumer = new SessionConsumer(folder, broker)) {
+            for (int i = 0; i < kills; i++) {
+                killOnce(broker);
             }
+            String lengths = Tools.python(folder, "import wfdb\nfor run in " + runs.stream()
+                    .map(run -> "'" + run.recording() + "/ecg'").toList()
+                    + ": print(len(wfdb.rdrecord(run).p_signal))");
+            if (!broker.process().isAlive()) {
+                broker.start();
+            }
+            try (Rwave last = replay(broker, "max")) {
+                last.awaitExit(0);
+            }
+            return outcomes(consumer.received(), lengths.lines().map(Integer::valueOf).toList());
         }
     }
 
@@ -94,12 +85,7 @@ public final class Kills {
         try (Rwave service = replay(broker, "" + SPEED)) {
             service.awaitLog("Recording to");
             Thread.sleep(random.nextInt(200, 1500));
-            if (broker.process().isAlive()) {
-                broker.process().destroy();
-                broker.process().waitFor();
-            } else {
-                broker.start();
-            }
+            broker.stopOrStart();
             Thread.sleep(random.nextInt(2000));
             Matcher recording = RECORDING.matcher(service.err());
             assertThat(recording.find()).isTrue();
@@ -137,14 +123,6 @@ public final class Kills {
             }
         }
         return timesS;
-    }
-
-    private void awaitMarker(Mosquitto broker, Path log, String marker) {
-        await().atMost(Duration.ofMinutes(1)).until(() -> {
-            Tools.run(folder, "mosquitto_pub", "-h", "127.0.0.1", "-p", broker.url().port(), "-q", 1, "-t", "end",
-                    "-m", marker);
-            return Files.readAllLines(log).contains(marker);
-        });
     }
 
     private Rwave replay(Mosquitto broker, String speed) throws IOException {

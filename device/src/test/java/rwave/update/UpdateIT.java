@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import rwave.Databases;
 import rwave.Ecg;
 import rwave.Inbox;
 import rwave.Mosquitto;
+import rwave.Processes;
 import rwave.Rwave;
 import rwave.Schemas;
 import rwave.Tools;
@@ -31,6 +31,7 @@ import rwave.mqtt.Broker;
 import rwave.mqtt.OperatorLink;
 import rwave.update.bundle.Bundles;
 import rwave.update.bundle.Seal;
+import rwave.update.protocol.Chunks;
 import rwave.update.protocol.Fields;
 import rwave.update.protocol.Order;
 
@@ -46,10 +47,11 @@ class UpdateIT {
     private Bundles operator;
     private Inbox inbox;
     private Path recording;
-    private final List<Rwave> started = new ArrayList<>();
+    private Processes processes;
 
     @BeforeEach
     void prepare() throws IOException {
+        processes = new Processes(folder);
         broker = new Mosquitto(folder).start();
         inbox = new Inbox(broker.url(), DEVICE);
         operator = new Bundles(folder.resolve("keys"));
@@ -58,7 +60,7 @@ class UpdateIT {
 
     @AfterEach
     void stopEverything() {
-        started.forEach(Rwave::close);
+        processes.close();
         inbox.close();
         broker.close();
     }
@@ -123,9 +125,10 @@ class UpdateIT {
             assertThat(model("push", bundle.getKey()).awaitExit(1).out())
                     .containsPattern("1 +refused").contains(bundle.getValue());
         }
-        leave(Order.toInstall("huge", good, Seal.MAX_BUNDLE_BYTES + 1).json());
+        leave(Order.toInstall("huge", good, new Chunks(Seal.MAX_BUNDLE_BYTES + 1, Chunks.LARGEST_BYTES)).json());
         assertThat(verdictOn("huge")).containsEntry("code", "too_large");
-        leave(Order.toInstall("bare", Arrays.copyOfRange(good, Seal.BYTES, 2 * Seal.BYTES), good.length).json());
+        leave(Order.toInstall("bare", Arrays.copyOfRange(good, Seal.BYTES, 2 * Seal.BYTES),
+                new Chunks(good.length, Chunks.LARGEST_BYTES)).json());
         assertThat(verdictOn("bare")).containsEntry("code", "unsigned");
 
         int beats = inbox.messages("beat/settled").size();
@@ -158,6 +161,7 @@ class UpdateIT {
         assertThat(firstStatusOf(service)).containsEntry("model_version", version - 1);
         assertThat(inbox.awaitMessage("event", event -> "rolled_back".equals(event.get("stage"))).get("reason"))
                 .asString().contains("died at 3 starts in a row");
+        assertThat(model("push", operator.builtin(version)).awaitExit(0).out()).contains(version + "  activated");
     }
 
     @Test
@@ -181,11 +185,13 @@ class UpdateIT {
     @Test
     void aBundleCanBeCarriedToTheDevice() throws IOException {
         Object[] where = {"--state-dir", DEVICE, "--trust", operator.publicKey()};
-        assertThat(run("model", "install", operator.builtin(2), where).awaitExit(0).out()).startsWith("waiting");
+        assertThat(processes.run("model", "install", operator.builtin(2), where).awaitExit(0).out())
+                .startsWith("waiting");
         device(DEVICE);
         inbox.awaitMessage("status", status -> status.get("model_version").equals(2));
-        assertThat(run("model", "install", operator.builtin(3), where).awaitExit(0).out()).startsWith("activated");
-        assertThat(run("model", "install", operator.builtin(3), where).awaitExit(2).err())
+        assertThat(processes.run("model", "install", operator.builtin(3), where).awaitExit(0).out())
+                .startsWith("activated");
+        assertThat(processes.run("model", "install", operator.builtin(3), where).awaitExit(2).err())
                 .contains("not higher than 3");
     }
 
@@ -196,7 +202,7 @@ class UpdateIT {
         for (String id : ids.subList(1, FLEET)) {
             start(id, 4, id.equals(refuser) ? List.of() : List.of("--trust", operator.publicKey()));
         }
-        started.forEach(service -> service.awaitLog("Publishing to"));
+        processes.started().forEach(service -> service.awaitLog("Publishing to"));
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> fleet("status", ids.subList(1, FLEET)).process().waitFor() == 0);
 
@@ -224,8 +230,8 @@ class UpdateIT {
     }
 
     private Rwave start(String id, int speed, List<Object> flags) throws IOException {
-        return run("run", "--replay", recording, "--speed", speed, "--broker", broker.url(), "--device-id", id,
-                "--state-dir", id, flags);
+        return processes.run("run", "--replay", recording, "--speed", speed, "--broker", broker.url(),
+                "--device-id", id, "--state-dir", id, flags);
     }
 
     private Rwave model(String command, Object... arguments) throws IOException {
@@ -233,20 +239,7 @@ class UpdateIT {
     }
 
     private Rwave fleet(String command, List<String> ids, Object... arguments) throws IOException {
-        return run("model", command, arguments, "--broker", broker.url(), "--device", ids);
-    }
-
-    private Rwave run(Object... arguments) throws IOException {
-        Rwave rwave = Rwave.start(folder, flat(arguments).toArray());
-        started.add(rwave);
-        return rwave;
-    }
-
-    private static Stream<Object> flat(Object argument) {
-        if (argument instanceof Object[] array) {
-            return flat(Arrays.asList(array));
-        }
-        return argument instanceof List<?> list ? list.stream().flatMap(UpdateIT::flat) : Stream.of(argument);
+        return processes.run("model", command, arguments, "--broker", broker.url(), "--device", ids);
     }
 
     private static String runOf(Rwave service) {

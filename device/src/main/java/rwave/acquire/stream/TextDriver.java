@@ -10,6 +10,7 @@ import rwave.acquire.clock.ChipClock;
 import rwave.acquire.clock.EvenGrid;
 import rwave.acquire.clock.Readings;
 import rwave.acquire.driver.Driver;
+import rwave.format.text.SenderText;
 import rwave.signal.BadInputException;
 import rwave.signal.SampleRates;
 
@@ -18,8 +19,7 @@ import rwave.signal.SampleRates;
  * Silence is no reason to open a port again, because opening it resets an Arduino, which is then silent for longer.
  */
 final class TextDriver implements Driver {
-    /** A line has at least two bytes, so this many cannot overfill a batch. */
-    private static final int BUFFER_BYTES = 2 * (Readings.CAPACITY - 1);
+    private static final int BUFFER_BYTES = SenderText.MOST_BYTES;
     private static final long SILENCE_NANOS = 250_000_000;
     /** More full buffers in a row than a pipe and a port can have saved up. */
     private static final int MAX_OVERRUNS = 16;
@@ -95,22 +95,26 @@ final class TextDriver implements Driver {
     }
 
     private void take(Readings batch) {
+        if (lines.hasMore()) {
+            ended = !lines.drainTo(batch);
+            return;
+        }
         int count = Objects.requireNonNull(feed).take(buffer, 0, buffer.length);
         long now = board.ticker().nanos();
         behind = count == buffer.length || (count > 0 && !settings.keepsHostTime());
         if (count > 0) {
             lastBytesNanos = now;
-            lines.accept(buffer, count, batch);
+            lines.accept(buffer, count);
         } else if (settings.serial().isEmpty()) {
             if (count < 0) {
-                ended = true;
-                lines.finish(batch);
+                lines.finish();
             }
         } else if (count < 0) {
             throw new AdcFault(settings.origin() + " has hung up.", "Check its cable.");
         } else if (now - lastBytesNanos > SILENCE_NANOS) {
             lines.skipBrokenLine();
         }
+        ended = !lines.drainTo(batch);
     }
 
     private void stamp(Readings batch) {

@@ -5,9 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import rwave.format.DecimalParser;
 import rwave.format.Input;
+import rwave.format.StartTime;
 import rwave.format.TextEncoding;
 import rwave.signal.BadInputException;
 import rwave.signal.Channel;
@@ -69,6 +71,10 @@ final class EdfLayout {
 
     String format() {
         return (sampleBytes() == 3 ? "BDF" : "EDF") + (timeKeeper() < 0 ? "" : isDiscontinuous() ? "+D" : "+");
+    }
+
+    Optional<StartTime> start() {
+        return new EdfStart(text(fixed, 88, 80), text(fixed, 168, 8), text(fixed, 176, 8)).parse();
     }
 
     int sampleBytes() {

@@ -72,7 +72,8 @@ public final class EdfSignal extends InputSignal {
             throw new BadInputException(input.name() + " has a header, but no samples.");
         }
         double rateHz = options.rateOr(samples.applyAsInt(selection.first()) / layout.recordS(), input.name());
-        return new EdfSignal(input, layout, new Choice(layout.format(), selection, rateHz), options.warningOnce());
+        return new EdfSignal(input, layout, new Choice(layout.format(), selection, rateHz, layout.start()),
+                options.warningOnce());
     }
 
     @Override

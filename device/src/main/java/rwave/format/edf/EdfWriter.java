@@ -5,18 +5,14 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import rwave.format.Decimals;
 import rwave.format.SampleRange;
 import rwave.format.SampleWriter;
+import rwave.format.StartTime;
 import rwave.format.Units;
 import rwave.signal.BadInputException;
 
@@ -28,9 +24,6 @@ public final class EdfWriter implements SampleWriter {
     private static final int SIGNALS = 2;
     private static final int HEADER_BYTES_A_SIGNAL = 256;
     private static final int MOST_RECORDS = 99_999_999;
-    /** The years that a date of two digits can mean. */
-    private static final int FIRST_YEAR = 1985;
-    private static final int LAST_YEAR = 2084;
     private static final char DURATION_MARK = 21;
     private static final char TEXT_MARK = 20;
 
@@ -57,7 +50,7 @@ public final class EdfWriter implements SampleWriter {
     private int last;
 
     /** Writes the header. It sorts the notes in place, since there may be millions. */
-    public EdfWriter(OutputStream out, double rateHz, String unit, SampleRange range, Optional<Instant> start,
+    public EdfWriter(OutputStream out, double rateHz, String unit, SampleRange range, Optional<StartTime> start,
             List<Note> notes) throws IOException {
         this.out = out;
         this.notes = notes;
@@ -80,8 +73,7 @@ public final class EdfWriter implements SampleWriter {
         }
         nextNote = 0;
         noteBytes = longest + longest % Short.BYTES;
-        writeHeader(unit, start.map(time -> LocalDateTime.ofInstant(time, ZoneOffset.UTC))
-                .filter(time -> time.getYear() >= FIRST_YEAR && time.getYear() <= LAST_YEAR));
+        writeHeader(unit, EdfStart.of(start));
     }
 
     /** The most by which a sample can differ from what is stored; empty if none does. */
@@ -130,12 +122,11 @@ public final class EdfWriter implements SampleWriter {
         return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    private void writeHeader(String unit, Optional<LocalDateTime> start) throws IOException {
+    private void writeHeader(String unit, EdfStart start) throws IOException {
         field(8, "0");
         field(80, "X X X X");
-        field(80, "Startdate " + formatted(start, "dd-MMM-yyyy", "X") + " X X rwave");
-        field(8, formatted(start, "dd.MM.yy", "01.01.85"));
-        field(8, formatted(start, "HH.mm.ss", "00.00.00"));
+        field(80, start.recording());
+        field(8, start.date(), start.time());
         field(8, HEADER_BYTES_A_SIGNAL * (1 + SIGNALS));
         field(44, "EDF+C");
         field(8, records);
@@ -157,11 +148,6 @@ public final class EdfWriter implements SampleWriter {
         for (Object value : values) {
             out.write(("%-" + width + "s").formatted(value).getBytes(StandardCharsets.US_ASCII));
         }
-    }
-
-    private static String formatted(Optional<LocalDateTime> time, String pattern, String unknown) {
-        return time.map(DateTimeFormatter.ofPattern(pattern, Locale.US)::format).orElse(unknown)
-                .toUpperCase(Locale.ROOT);
     }
 
     /** A second at a whole rate. At any other, the record of up to ten seconds whose duration is written best. */

@@ -47,6 +47,14 @@ record Dialect(String separators, boolean quoting) {
         return spaced ? new Dialect(unspaced.separators + " ", quoting) : unspaced;
     }
 
+    /** For a sender whose settings name a column or a decimal comma: the first separator that most rows have. */
+    static Dialect ofSender(List<byte[]> rows, boolean decimalComma) {
+        List<String> lines = rows.stream().map(row -> QUOTED.matcher(new String(row, StandardCharsets.ISO_8859_1))
+                .replaceAll(QUOTED_VALUE)).toList();
+        return new Dialect(Stream.of(";", "\t", ",").filter(mark -> !(decimalComma && mark.equals(",")))
+                .filter(mark -> share(lines, line -> line.contains(mark)) >= 0.5).findFirst().orElse(" "), true);
+    }
+
     boolean splitsAt(char separator) {
         return separators.indexOf(separator) >= 0;
     }

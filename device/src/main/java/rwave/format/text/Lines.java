@@ -55,6 +55,16 @@ final class Lines implements AutoCloseable {
         }
     }
 
+    /** For text in ASCII or UTF-8 whose start has already arrived. */
+    Lines(String name, Feed feed) throws IOException {
+        this.name = name;
+        this.feed = feed;
+        refill();
+        refill();
+        TextEncoding encoding = TextEncoding.of(bytes, Math.min(filled, ENCODING_BYTES));
+        next = encoding.isWide() ? 0 : encoding.markBytes();
+    }
+
     /** The lines with anything in them among those that have arrived. They stay to be read, until a refill. */
     Head head() {
         Head head = new Head(bytes);

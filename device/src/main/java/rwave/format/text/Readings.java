@@ -24,6 +24,7 @@ final class Readings implements Samples {
     private final double[] values = new double[CAPACITY];
     private final int[] lengths = new int[CAPACITY];
     private final int[] slots = new int[CAPACITY];
+    private final boolean[] leadOff = new boolean[CAPACITY];
     private final long[] lines = new long[CAPACITY];
     private final SideColumn[] sides;
     private final @Nullable PlainRows plain;
@@ -93,6 +94,11 @@ final class Readings implements Samples {
         return values[slot(sample)];
     }
 
+    /** Whether its line says that an electrode is off. */
+    boolean isLeadOff(long sample) {
+        return leadOff[slot(sample)];
+    }
+
     /** The number of the line that it came from. */
     long line(long sample) {
         return lines[slot(sample)];
@@ -143,6 +149,7 @@ final class Readings implements Samples {
         long line = rows.lineNumber() - (to - from);
         for (int at = from; at < to; at++) {
             slots[at] = 1;
+            leadOff[at] = false;
             lines[at] = ++line;
         }
     }
@@ -153,12 +160,14 @@ final class Readings implements Samples {
         double first = whole ? signal[0].read(cells) : Double.NaN;
         double stamp = whole && time != null ? time.read(cells) : Double.NaN;
         boolean sound = whole;
+        boolean off = false;
         if (Double.isNaN(first)) {
             Rows.Flaw flaw = rows.reject(signal[0]);
             if (flaw == Rows.Flaw.NOTHING || flaw == Rows.Flaw.MESSAGE) {
                 return;
             }
             sound &= flaw == Rows.Flaw.MISSING;
+            off = flaw == Rows.Flaw.LEAD_OFF;
         } else {
             rows.accept();
             if (stampOnEveryRow && Double.isNaN(stamp)) {
@@ -170,9 +179,9 @@ final class Readings implements Samples {
         for (SideColumn side : sides) {
             side.take(count, cells, sound);
         }
-        add(unlessRepeated(stamp), first, cells.length(signal[0].index()));
+        add(unlessRepeated(stamp), first, cells.length(signal[0].index()), off);
         for (int i = 1; i < signal.length; i++) {
-            add(Double.NaN, whole ? signal[i].read(cells) : Double.NaN, cells.length(signal[i].index()));
+            add(Double.NaN, whole ? signal[i].read(cells) : Double.NaN, cells.length(signal[i].index()), off);
         }
     }
 
@@ -182,8 +191,9 @@ final class Readings implements Samples {
         return repeated ? Double.NaN : stamp;
     }
 
-    private void add(double stamp, double value, int length) {
+    private void add(double stamp, double value, int length, boolean off) {
         int at = slot(count++);
+        leadOff[at] = off;
         stamps[at] = stamp;
         values[at] = value;
         lengths[at] = length;

@@ -15,14 +15,17 @@ final class Rows {
         MESSAGE,
         /** A row that says that it has no value. */
         MISSING,
+        /** A row that says that an electrode is off. */
+        LEAD_OFF,
         /** What is left of a row. */
         TORN
     }
 
     private static final int MOST_BARREN_MB = 16;
     /** The "!" is what the AD8232's usual sketch prints, in place of a sample, while an electrode is off. */
+    private static final Pattern LEAD_OFF = Pattern.compile("(?i)!|\\W*leads?[ _-]?off\\W*");
     private static final Pattern MISSING = Pattern.compile(
-            "(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|[-?!]|#(n/a|nv|[a-z/0]+[!?])|\\W*leads?[ _-]?off\\W*");
+            "(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|[-?]|#(n/a|nv|[a-z/0]+[!?])|" + LEAD_OFF);
     private static final Pattern COMMENT = Pattern.compile("\\s*(#|%|//|```)");
     private static final Pattern WORD = Pattern.compile("[A-Za-z]{3}|^[\\p{Punct}\\p{IsAlphabetic}\\s]*$");
 
@@ -36,6 +39,7 @@ final class Rows {
     private long firstSkipped;
     private long missing;
     private long firstMissing;
+    private long badInARow;
 
     Rows(Table table, Lines lines) {
         this.table = table;
@@ -48,6 +52,10 @@ final class Rows {
     static boolean isMissingValue(String cell) {
         return cell.isEmpty()
                 || (!Character.isDigit(cell.charAt(cell.length() - 1)) && MISSING.matcher(cell).matches());
+    }
+
+    static boolean isLeadOff(String line) {
+        return LEAD_OFF.matcher(line).matches();
     }
 
     /** Moves to the next line. False if none is there until {@link #refill}. */
@@ -100,18 +108,25 @@ final class Rows {
     /** Notes that the line was a good row. */
     void accept() {
         lastRowPosition = lines.position();
+        badInARow = 0;
     }
 
     /** Tells why the line has no value in this column, and counts it. */
     Flaw reject(Column column) {
         Flaw flaw = flaw(column);
-        if (flaw == Flaw.MISSING) {
+        if (flaw == Flaw.MISSING || flaw == Flaw.LEAD_OFF) {
             accept();
             firstMissing = missing++ == 0 ? lines.number() : firstMissing;
         } else if (flaw != Flaw.NOTHING) {
             countSkipped(lines.number());
+            badInARow++;
         }
         return flaw;
+    }
+
+    /** How many lines since the last row were words or torn. */
+    long badInARow() {
+        return badInARow;
     }
 
     /** Counts a line that looked whole until it was compared with its neighbours. */
@@ -141,7 +156,7 @@ final class Rows {
                     && cells.line().equals("\"\"") ? Flaw.MISSING : Flaw.NOTHING;
         }
         if (cells.used() == 1 && isMissingValue(cells.text(0))) {
-            return Flaw.MISSING;
+            return isLeadOff(cells.text(0)) ? Flaw.LEAD_OFF : Flaw.MISSING;
         }
         boolean anyNumber = table.columns().stream().anyMatch(other -> !Double.isNaN(other.read(cells)));
         String line = cells.line();

@@ -3,6 +3,7 @@ package rwave.format.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import rwave.format.TextEncoding;
 import rwave.signal.BadInputException;
@@ -23,6 +24,7 @@ final class Table {
 
     private final String name;
     private final List<String> preamble = new ArrayList<>();
+    private final String firstRow;
     private final Dialect dialect;
     private final Cells cells;
     private final List<Column> columns;
@@ -32,18 +34,24 @@ final class Table {
 
     /** Leaves the lines at the first row. */
     Table(String name, Lines lines) {
+        this(name, lines, Dialect::of);
+    }
+
+    /** {@code dialects} judges by rows from the body. */
+    Table(String name, Lines lines, Function<List<byte[]>, Dialect> dialects) {
         this.name = name;
         Head head = lines.head();
         if (mayHaveLongLine(head) && breakUpLongLine(lines, head)) {
             head = lines.head();
         }
         List<byte[]> body = body(head);
-        dialect = Dialect.of(body);
+        dialect = dialects.apply(body);
         cells = new Cells(dialect);
         columns = columns(body);
         double fullest = columns.stream().filter(Table::isNumeric).mapToDouble(Column::filled).max().orElse(1);
         dense = columns.stream().filter(column -> isNumeric(column) && column.filled() >= DENSE * fullest).toList();
-        int first = firstRow(head);
+        int first = indexOfFirstRow(head);
+        firstRow = first < head.size() ? TextEncoding.decode(head.get(first)) : "";
         passPreamble(lines, head.subList(0, first));
         headings = new Headings(preamble, columns, first < head.size() ? texts(head.get(first)) : List.of());
         values = values(head.subList(first, head.size()));
@@ -60,6 +68,10 @@ final class Table {
     /** The lines above the rows. */
     List<String> preamble() {
         return preamble;
+    }
+
+    String firstRow() {
+        return firstRow;
     }
 
     /** How many of those lines are mostly digits, and so may be rows in another layout. */
@@ -79,6 +91,11 @@ final class Table {
 
     Channel channel(Column column) {
         return channels().get(column.index());
+    }
+
+    /** Those with a number in nearly every row. */
+    List<Column> denseColumns() {
+        return dense;
     }
 
     /** How many of the first rows it has the values of; 0 for a file with only words. */
@@ -182,7 +199,7 @@ final class Table {
     }
 
     /** Where a run of rows starts, with any spoilt ones just above it. */
-    private int firstRow(List<byte[]> head) {
+    private int indexOfFirstRow(List<byte[]> head) {
         int first = 0;
         while (first < head.size() && !startsRun(head, first)) {
             first++;
@@ -206,8 +223,8 @@ final class Table {
 
     /** A line of words that follows a lone number shows that the number was no sample. */
     private boolean isHeading(byte[] line) {
-        return !Head.hasDigits(line) && !isVoidRow(line) && cells.split(line).used() >= columns.size()
-                && cells.line().chars().anyMatch(Character::isLetter);
+        return line[0] != '#' && !Head.hasDigits(line) && !isVoidRow(line)
+                && cells.split(line).used() >= columns.size() && cells.line().chars().anyMatch(Character::isLetter);
     }
 
     private boolean isWhole(byte[] line) {

@@ -1,6 +1,7 @@
 package rwave.format.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,6 +21,16 @@ import rwave.signal.SampleBlock;
 final class TextSignal extends InputSignal {
     private static final double SAME_PLACE = 1e-6;
 
+    /** How rows are passed on. */
+    enum Pace {
+        /** Each is held until those after it have shown whether it is torn. */
+        SCREENED,
+        /** The same, with shortcuts for regular rows, which change nothing but the speed. */
+        SCREENED_WITH_SHORTCUTS,
+        /** As soon as it arrives, since that gives its time. */
+        AT_ONCE
+    }
+
     private final String name;
     private final Lines lines;
     private final Rows rows;
@@ -36,29 +47,32 @@ final class TextSignal extends InputSignal {
     private double beforeValue = Double.NaN;
     private double afterPlace = -1;
     private double afterValue = Double.NaN;
+    private boolean afterLeadOff;
+    private boolean holeLeadOff;
     private long holes;
     private long holeSteps;
     private long overlapping;
     private boolean reported;
 
     private TextSignal(Input input, Lines lines, Table table, List<Column> packet, Selection selection, Timing timing,
-            Consumer<String> warnings, boolean shortcuts) {
+            Consumer<String> warnings, Pace pace) {
         super(input, new Choice(packet.isEmpty() ? "text" : "text with %d samples a line".formatted(packet.size()),
-                selection, timing.rateHz()));
+                selection, timing.rateHz(), FirstStamp.of(table, timing)));
         List<Column> columns = selection.indexes().stream().map(table.columns()::get).toList();
         this.lines = lines;
         this.warnings = warnings;
-        this.shortcuts = shortcuts && columns.size() == 1;
+        shortcuts = pace == Pace.SCREENED_WITH_SHORTCUTS && columns.size() == 1;
         name = table.name();
         rows = new Rows(table, lines);
         readings = new Readings(table, rows, packet.isEmpty() ? columns.subList(0, 1) : packet,
-                columns.subList(1, columns.size()), timing, shortcuts);
+                columns.subList(1, columns.size()), timing, pace == Pace.SCREENED_WITH_SHORTCUTS);
         tornValues = new TornValues(readings, table.values(columns.get(0)), timing.rateHz());
         placement = new Placement(readings, timing);
         sides = IntStream.range(1, columns.size())
                 .mapToObj(i -> new Side(readings.sides().get(i - 1), table.values(columns.get(i)), timing.rateHz()))
                 .toArray(Side[]::new);
-        lookahead = readings.sides().stream().mapToInt(SideColumn::reach).reduce(TornValues.LOOKAHEAD, Math::max);
+        lookahead = pace == Pace.AT_ONCE ? 0
+                : readings.sides().stream().mapToInt(SideColumn::reach).reduce(TornValues.LOOKAHEAD, Math::max);
     }
 
     /** The shortcuts for regular rows change nothing but the speed. */
@@ -74,22 +88,40 @@ final class TextSignal extends InputSignal {
                 .filter(time -> !packet.contains(time.column())).toList(), options);
         Selection selection = packet.isEmpty() ? columns.select(options, timing.rateHz())
                 : Selection.of(Collections.nCopies(table.columns().size(), new Channel("", "")), packet.get(0).index());
-        return new TextSignal(input, lines, table, packet, selection, timing, options.warnings(), shortcuts);
+        return new TextSignal(input, lines, table, packet, selection, timing, options.warnings(),
+                shortcuts ? Pace.SCREENED_WITH_SHORTCUTS : Pace.SCREENED);
+    }
+
+    /** One column of a sender's lines, each of which is one step of the clock. */
+    static TextSignal ofSender(Lines lines, Table table, Column column, double rateHz, Consumer<String> warnings,
+            Pace pace) throws IOException {
+        return new TextSignal(Input.ofPipe(table.name(), InputStream.nullInputStream(), warnings), lines, table,
+                List.of(), Selection.of(table.channels(), column.index()), Timing.rowByRow(rateHz), warnings, pace);
+    }
+
+    /** As {@link Rows#badInARow}. */
+    long badLinesInARow() {
+        return rows.badInARow();
     }
 
     @Override
     protected boolean fill(SampleBlock block) throws IOException {
         double[] values = block.values();
         int count = 0;
+        boolean leadOff = false;
         while (count < values.length) {
             double early = afterPlace - (double) point;
             if (early < -SAME_PLACE) {
-                int copied = shortcuts && early == -1 ? copyOnTime(values, count) : 0;
+                int copied = shortcuts && early == -1 && !afterLeadOff && !holeLeadOff ? copyOnTime(values, count) : 0;
                 count += copied;
                 if (copied == 0 && !advance() && (count > 0 || !readOn())) {
                     break;
                 }
             } else if (early <= SAME_PLACE || afterPlace - beforePlace <= placement.bridge()) {
+                if (count > 0 && leadOff != afterLeadOff) {
+                    break;
+                }
+                leadOff = afterLeadOff;
                 for (int i = 0; i < sides.length && i + 1 < block.channels(); i++) {
                     block.values(i + 1)[count] = between(sides[i].before, sides[i].after, early);
                 }
@@ -100,13 +132,17 @@ final class TextSignal extends InputSignal {
                 point += missing;
                 holes++;
                 holeSteps += missing;
-                block.setMissing(SampleBlock.Kind.LOST, missing);
+                block.setMissing(holeLeadOff ? SampleBlock.Kind.LEAD_OFF : SampleBlock.Kind.LOST, missing);
                 return true;
             } else {
                 break;
             }
         }
-        block.setSamples(count);
+        if (leadOff) {
+            block.setMissing(SampleBlock.Kind.LEAD_OFF, count);
+        } else {
+            block.setSamples(count);
+        }
         boolean ended = count == 0 && readings.hasEnded();
         if (ended && !reported) {
             reported = true;
@@ -164,13 +200,18 @@ final class TextSignal extends InputSignal {
         if (ahead < 0 || (!readings.hasEnded() && (ahead < lookahead || !placement.canPlace(placed)))) {
             return false;
         }
-        tornValues.screen(placed);
+        if (lookahead > 0) {
+            tornValues.screen(placed);
+        }
         double place = placement.place(placed);
         if (place > afterPlace + SAME_PLACE) {
             beforePlace = afterPlace;
             beforeValue = afterValue;
             afterPlace = place;
             afterValue = readings.value(placed);
+            afterLeadOff = readings.isLeadOff(placed);
+            // Among rows with stamps, a line that only says so has no place, and names the hole that it leaves.
+            holeLeadOff = placed > 0 && readings.isLeadOff(placed - 1);
             for (Side side : sides) {
                 side.advance(placed);
             }

@@ -46,6 +46,11 @@ record Timing(double rateHz, Optional<Column> stamps, Cadence cadence) {
                 counter.map(TimeColumn::cadence).orElse(ROW_BY_ROW));
     }
 
+    /** One step for each row, whatever columns it has. */
+    static Timing rowByRow(double rateHz) {
+        return new Timing(rateHz, Optional.empty(), ROW_BY_ROW);
+    }
+
     private static Timing byStamps(Table table, TimeColumn time, OptionalDouble expected, ReadOptions options) {
         double unitS = time.unitS(expected).orElseThrow();
         double measuredHz = tidied(time.rateHz(unitS), time.cadence().error(), expected);

@@ -13,6 +13,9 @@ final class TornValues {
     static final int LOOKAHEAD = 3;
     /** How many times further from its neighbours a torn value is than they are from each other. */
     private static final double ISOLATION = 4;
+    /** Values with more characters are written in full and vary in length. Only a cut at the front spoils one. */
+    private static final int LONG_VALUE = 12;
+    private static final int FEWEST_FOR_A_RANGE = 10;
 
     private final Samples readings;
     private final double range;
@@ -20,7 +23,8 @@ final class TornValues {
     /** {@code head} is the start of the signal, which gives its usual range. */
     TornValues(Samples readings, double[] head, double rateHz) {
         this.readings = readings;
-        range = rateHz < SampleRates.COARSE_HZ ? Double.NaN : Quantiles.of(head, 0.99) - Quantiles.of(head, 0.01);
+        range = rateHz < SampleRates.COARSE_HZ || head.length < FEWEST_FOR_A_RANGE ? Double.NaN
+                : Quantiles.of(head, 0.99) - Quantiles.of(head, 0.01);
     }
 
     /** Whether it is a value that {@link #screen} is sure to leave alone. It must not be the first. */
@@ -38,6 +42,15 @@ final class TornValues {
         }
     }
 
+    /** A minus sign is left out, or a spike of noise would seem to have lost one. */
+    private boolean isShort(long sample, long before, long after) {
+        return unsignedLength(sample) < Math.min(unsignedLength(before), unsignedLength(after));
+    }
+
+    private int unsignedLength(long sample) {
+        return readings.length(sample) - (readings.value(sample) < 0 ? 1 : 0);
+    }
+
     private boolean discardIfTorn(long first, int pieces, long before) {
         if (first + pieces > readings.count()) {
             return false;
@@ -52,7 +65,7 @@ final class TornValues {
         int characters = 0;
         for (long piece = first; piece < first + pieces; piece++) {
             double distance = Math.abs(readings.value(piece) - level);
-            boolean cut = readings.length(piece) < usual && distance > range / 2;
+            boolean cut = isShort(piece, before, after) && distance > (usual > LONG_VALUE ? 10 * range : range / 2);
             boolean joined = readings.length(piece) > usual && distance > 10 * range && range > 0;
             if (!((cut || joined) && distance > ISOLATION * pieces * spread)) {
                 return false;

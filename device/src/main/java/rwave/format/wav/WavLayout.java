@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.OptionalLong;
+import rwave.format.StartTime;
 import rwave.signal.BadInputException;
 
 /**
@@ -18,14 +20,17 @@ import rwave.signal.BadInputException;
  * @param sampleBytes the size of one sample
  * @param floating whether samples are IEEE floats and not integers
  * @param dataBytes empty if the samples run to the end of the file
+ * @param start the date and time of origination, in a Broadcast Wave file
  */
-record WavLayout(int channels, double rateHz, int sampleBytes, boolean floating, OptionalLong dataBytes) {
+record WavLayout(int channels, double rateHz, int sampleBytes, boolean floating, OptionalLong dataBytes,
+        Optional<StartTime> start) {
     private static final int PCM = 1;
     private static final int FLOAT = 3;
     private static final int EXTENSIBLE = 0xFFFE;
     private static final int MAX_CHANNELS = 64;
-    /** All of a format chunk, with its extension. */
-    private static final int CHUNK_START_BYTES = 40;
+    /** Where a {@code bext} chunk has its date and its time, by EBU Tech 3285. Nothing is needed of any after that. */
+    private static final int DATE_AT = 320;
+    private static final int CHUNK_START_BYTES = 338;
     private static final int MAX_CHUNKS = 1000;
     /** A terabyte is months of sound. */
     private static final long MAX_DATA_BYTES = 1_000_000_000_000L;
@@ -36,15 +41,17 @@ record WavLayout(int channels, double rateHz, int sampleBytes, boolean floating,
             in.skipNBytes(12);
             ByteBuffer format = ByteBuffer.allocate(0);
             long longSize = 0;
+            Optional<StartTime> originated = Optional.empty();
             for (int chunk = 0; chunk < MAX_CHUNKS; chunk++) {
                 String id = new String(take(in, 4).array(), StandardCharsets.US_ASCII);
                 long size = Integer.toUnsignedLong(take(in, 4).getInt());
                 if (id.equals("data")) {
-                    return of(format, isPlaceholder(size) ? longSize : size, file);
+                    return of(format, isPlaceholder(size) ? longSize : size, originated, file);
                 }
                 ByteBuffer start = take(in, (int) Math.min(size, CHUNK_START_BYTES));
                 in.skipNBytes(size + size % 2 - start.limit());
                 format = id.equals("fmt ") ? start : format;
+                originated = id.equals("bext") && size >= CHUNK_START_BYTES ? origination(start) : originated;
                 longSize = id.equals("ds64") && size >= 16 ? start.getLong(8) : longSize;
             }
             throw new BadInputException("%s has no samples in its first %d chunks.".formatted(file, MAX_CHUNKS));
@@ -76,7 +83,7 @@ record WavLayout(int channels, double rateHz, int sampleBytes, boolean floating,
         return size >= 0xFFFF_0000L || (size >= 0x7FFF_0000L && size <= 0x8000_0000L);
     }
 
-    private static WavLayout of(ByteBuffer format, long dataBytes, String file) {
+    private static WavLayout of(ByteBuffer format, long dataBytes, Optional<StartTime> start, String file) {
         if (format.limit() < 16) {
             throw new BadInputException(file + " does not say how its samples are stored. It may be damaged.");
         }
@@ -96,7 +103,12 @@ record WavLayout(int channels, double rateHz, int sampleBytes, boolean floating,
                     .formatted(file, dataBytes, MAX_DATA_BYTES));
         }
         return new WavLayout(channels, Integer.toUnsignedLong(format.getInt(4)), bytes, code == FLOAT,
-                dataBytes > 0 ? OptionalLong.of(dataBytes) : OptionalLong.empty());
+                dataBytes > 0 ? OptionalLong.of(dataBytes) : OptionalLong.empty(), start);
+    }
+
+    private static Optional<StartTime> origination(ByteBuffer chunk) {
+        String text = StandardCharsets.ISO_8859_1.decode(chunk.slice(DATE_AT, CHUNK_START_BYTES - DATE_AT)).toString();
+        return StartTime.in(text.substring(0, 10) + " " + text.substring(10).replaceAll("\\D", ":"));
     }
 
     private static ByteBuffer take(InputStream in, int count) throws IOException {

@@ -58,7 +58,7 @@ public final class WavSignal extends InputSignal {
         if (input.peek(layout.frameBytes()).length < layout.frameBytes()) {
             throw new BadInputException(input.name() + " has a header, but no samples.");
         }
-        Choice choice = new Choice("WAV", select(input, layout, options, rateHz), rateHz);
+        Choice choice = new Choice("WAV", select(input, layout, options, rateHz), rateHz, layout.start());
         return new WavSignal(input, layout, choice, options.warningOnce());
     }
 

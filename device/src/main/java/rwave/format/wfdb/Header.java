@@ -2,8 +2,10 @@ package rwave.format.wfdb;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import rwave.format.StartTime;
 import rwave.signal.Channel;
 
 /**
@@ -14,8 +16,10 @@ import rwave.signal.Channel;
  * @param frames how many there are; empty if the header does not say
  * @param signals its signals
  * @param segments its segments
+ * @param start its base time
  */
-record Header(Path file, double frameRateHz, OptionalLong frames, List<Signal> signals, List<Segment> segments) {
+record Header(Path file, double frameRateHz, OptionalLong frames, List<Signal> signals, List<Segment> segments,
+        Optional<StartTime> start) {
     /**
      * One signal's line. Its physical value is (sample - baseline) / gain.
      *

@@ -58,10 +58,10 @@ final class HeaderParser {
     }
 
     static Header parse(Path file, String text) {
-        return new HeaderParser(file, text).header();
+        return new HeaderParser(file, text).header(text.contains(BaseTime.UTC_COMMENT));
     }
 
-    private Header header() {
+    private Header header(boolean utc) {
         String[] fields = fields("a record line, such as '100 2 360 650000'", 0);
         String segmentCount = match(NAME, fields[0], "the record's name").group(1);
         long signalCount = whole(field(fields, 1), "the number of signals", 1, MAX_SIGNALS);
@@ -82,7 +82,8 @@ final class HeaderParser {
                         whole(field(segment, 1), "the segment's length", 0, MAX_FRAMES)));
             }
         }
-        return new Header(file, rateHz, frames > 0 ? OptionalLong.of(frames) : OptionalLong.empty(), signals, segments);
+        return new Header(file, rateHz, frames > 0 ? OptionalLong.of(frames) : OptionalLong.empty(), signals, segments,
+                BaseTime.parse((field(fields, 4) + " " + field(fields, 5)).strip(), utc));
     }
 
     private Header.Signal signal(String[] fields) {

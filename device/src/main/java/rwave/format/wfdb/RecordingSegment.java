@@ -127,6 +127,11 @@ public record RecordingSegment(long firstSample, long samples, double rateHz, Li
         return new RecordingSegment(firstSample, count, rateHz, channels, start);
     }
 
+    /** The same, once the time of day has become known. */
+    public RecordingSegment startingAt(Instant time) {
+        return new RecordingSegment(firstSample, samples, rateHz, channels, Optional.of(time));
+    }
+
     public byte[] prologue() {
         String list = channelList();
         SignalScale scale = channels.get(0).scale();
@@ -142,9 +147,15 @@ public record RecordingSegment(long firstSample, long samples, double rateHz, Li
         return header(name(), samples, name() + ".dat", Integer.SIZE + "+" + prologueBytes(), sums);
     }
 
-    /** The header of the layout segment of a record that has its channels. */
+    /**
+     * The header of the layout segment of a record that has its channels. The WFDB library gives its programs samples
+     * at this segment's gain, and gqrs and wqrs square them in 32 bits, so that gain is lower than the stored one.
+     */
     public String layout(String name) {
-        return header(name, 0, "~", "0", new Checksums(channels.size()));
+        List<StoredChannel> coarser = channels.stream()
+                .map(stored -> new StoredChannel(stored.channel(), stored.scale().forIntegerTools())).toList();
+        return new RecordingSegment(firstSample, 0, rateHz, coarser, start)
+                .header(name, 0, "~", "0", new Checksums(channels.size()));
     }
 
     /** Whether a text is all of its header, but for what it says of the samples themselves. */

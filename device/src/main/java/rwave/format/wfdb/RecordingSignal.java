@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import rwave.format.FileProblems;
 import rwave.format.ReadOptions;
 import rwave.format.Selection;
 import rwave.format.SignalFile;
+import rwave.format.StartTime;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
 import rwave.signal.SampleRates;
@@ -54,6 +56,11 @@ final class RecordingSignal implements SignalFile {
     @Override
     public double rateHz() {
         return rateHz;
+    }
+
+    @Override
+    public Optional<StartTime> start() {
+        return recording.start().map(StartTime::of);
     }
 
     @Override

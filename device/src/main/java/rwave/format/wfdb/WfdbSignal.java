@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import rwave.format.CommonGrid;
 import rwave.format.ReadOptions;
 import rwave.format.Selection;
 import rwave.format.SignalFile;
+import rwave.format.StartTime;
 import rwave.signal.BadInputException;
 import rwave.signal.Channel;
 import rwave.signal.SampleBlock;
@@ -74,6 +76,11 @@ final class WfdbSignal implements SignalFile {
     @Override
     public double rateHz() {
         return rateHz;
+    }
+
+    @Override
+    public Optional<StartTime> start() {
+        return record.start();
     }
 
     @Override

@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import rwave.format.SampleRange;
 import rwave.format.SampleWriter;
+import rwave.format.StartTime;
 
 /**
- * Writes the signal file of a single-segment record: in format 16, which every tool reads, if that holds the samples
+ * Writes the signal file of a record: in format 16, which every tool reads, if that holds the samples
  * exactly, and otherwise in format 32.
  */
 public final class WfdbWriter implements SampleWriter {
@@ -41,10 +46,31 @@ public final class WfdbWriter implements SampleWriter {
         out.flush();
     }
 
-    /** The header for what has been written, in a record of this name. */
-    public String header(String name, double rateHz) {
-        return "%s 1 %s %d\n".formatted(name, SignalScale.plain(rateHz), samples)
-                + scale.headerLine(name + ".dat", Integer.toString(scale.bits()), first, sum, "ECG");
+    /** The names of the records whose headers an export may write, with its own last. */
+    public static List<String> records(String name) {
+        return List.of(name + "_layout", name + "_samples", name);
+    }
+
+    /**
+     * The headers for what has been written, by the names of their records, in the order of {@link #records}. Samples
+     * of 32 bits overflow in gqrs and wqrs. They become a segment under a layout, to whose gain the WFDB library
+     * scales them.
+     */
+    public Map<String, String> headers(String name, double rateHz, Optional<StartTime> start) {
+        String rate = " 1 " + SignalScale.plain(rateHz) + " ";
+        String recordLine = rate + samples + start.map(BaseTime::fields).orElse("") + "\n";
+        String comment = start.filter(StartTime::utc).isPresent() ? BaseTime.UTC_COMMENT + "\n" : "";
+        String signal = scale.headerLine(name + ".dat", Integer.toString(scale.bits()), first, sum, "ECG");
+        if (scale.bits() == Short.SIZE) {
+            return Map.of(name, name + recordLine + signal + comment);
+        }
+        String layout = records(name).get(0);
+        String segment = records(name).get(1);
+        Map<String, String> headers = new LinkedHashMap<>();
+        headers.put(layout, layout + rate + "0\n" + scale.forIntegerTools().headerLine("~", "0", 0, 0, "ECG"));
+        headers.put(segment, segment + rate + samples + "\n" + signal);
+        headers.put(name, name + "/2" + recordLine + layout + " 0\n" + segment + " " + samples + "\n" + comment);
+        return headers;
     }
 
     private static SignalScale scaleFor(SampleRange range, String unit) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -23,6 +24,8 @@ final class Backlog {
     /** Two hours of beats, in about 2.5 MB. */
     static final int MOST_IN_MEMORY = 10_000;
     private static final int WINDOW = 512;
+    /** The most entries that one step looks through for the next of a priority, so that new ones are soon stored. */
+    private static final int MOST_SEARCHED = 4096;
     private static final long SYNC_EVERY_NANOS = Duration.ofSeconds(1).toNanos();
     private static final long RETRY_EVERY_NANOS = Duration.ofSeconds(5).toNanos();
     private static final String FOLDER = "outbox";
@@ -38,6 +41,7 @@ final class Backlog {
     private Optional<String> problem = Optional.empty();
     private long syncDueNanos;
     private long retryDueNanos;
+    private boolean searching;
 
     Backlog(StateFolder state, long capBytes, Losses losses, Window window, LongSupplier nanos) {
         this.state = state;
@@ -68,11 +72,15 @@ final class Backlog {
             fail(e);
         }
         if (journal != null) {
-            journal.release(window.oldestIndex().orElse(journal.readIndex()));
+            journal.release(oldestUnacknowledged(journal, Priority.EVENTS),
+                    oldestUnacknowledged(journal, Priority.OTHERS));
             long oldest = journal.enforceCap();
             window.withdraw(entry -> entry.isOnDisk() && entry.index() < oldest);
         }
-        fillWindow();
+        searching = false;
+        for (Priority priority : Priority.values()) {
+            searching |= fillWindow(priority);
+        }
         if (held.size() > MOST_IN_MEMORY) {
             while (held.size() > MOST_IN_MEMORY * 9 / 10) {
                 losses.dropped(held.remove());
@@ -83,7 +91,7 @@ final class Backlog {
 
     /** How long the next step can wait if nothing happens. */
     long idleNanos() {
-        return unsynced.isEmpty() ? SYNC_EVERY_NANOS : syncDueNanos - nanos.getAsLong();
+        return searching ? 0 : unsynced.isEmpty() ? SYNC_EVERY_NANOS : syncDueNanos - nanos.getAsLong();
     }
 
     Outbox.Health health() {
@@ -128,14 +136,33 @@ final class Backlog {
         }
     }
 
-    private void fillWindow() {
-        for (int room = WINDOW - window.size(); room > 0; room--) {
-            Optional<Entry> next = (journal == null ? Optional.<Entry>empty() : journal.next())
-                    .or(() -> Optional.ofNullable(held.poll()).map(message -> new Entry(Entry.IN_MEMORY, message)));
-            if (next.isEmpty()) {
-                return;
+    private long oldestUnacknowledged(Journal open, Priority priority) {
+        return window.oldestIndex(priority).orElse(open.readIndex(priority));
+    }
+
+    /** Returns whether it stopped with more of the journal to look through. */
+    private boolean fillWindow(Priority priority) {
+        for (int searched = 0; window.readyCount(priority) < WINDOW; searched++) {
+            if (searched == MOST_SEARCHED) {
+                return true;
             }
-            window.add(next.get());
+            Optional<Entry> next = journal == null ? Optional.empty() : journal.next(priority);
+            if (next.isEmpty()) {
+                fillFromMemory(priority);
+                break;
+            }
+            next.filter(entry -> Priority.of(entry.message()) == priority).ifPresent(window::add);
+        }
+        return false;
+    }
+
+    private void fillFromMemory(Priority priority) {
+        for (Iterator<Message> each = held.iterator(); each.hasNext() && window.readyCount(priority) < WINDOW; ) {
+            Message message = each.next();
+            if (Priority.of(message) == priority) {
+                each.remove();
+                window.add(new Entry(Entry.IN_MEMORY, message));
+            }
         }
     }
 

@@ -1,15 +1,13 @@
 package rwave.store.outbox;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import rwave.format.FileProblems;
@@ -17,14 +15,13 @@ import rwave.store.PrivateFiles;
 
 /**
  * A queue of messages in files that only grow. An entry can be read once it has been synced, and a file is deleted
- * once all its entries have been released. The cursor that says how far that has come is never synced: after a power
- * cut an old one only makes some messages come twice. One thread uses it.
+ * once all its entries have been released. Each {@link Priority} reads all of it at its own pace, so that events can
+ * run ahead. One thread uses it.
  */
 final class Journal {
     /** About three hours of beats. Opening the journal reads one file, and the cap drops one at a time. */
     private static final long LARGEST_FILE_BYTES = 2 << 20;
     private static final int FEWEST_FILES = 8;
-    private static final int CURSOR_BYTES = 64;
 
     private final Path folder;
     private final long capBytes;
@@ -33,10 +30,10 @@ final class Journal {
     /** Each is the index after the last entry that has reached that stage. */
     private long written;
     private long synced;
-    private long read;
     private long released;
-    private @Nullable JournalFile reading;
-    private @Nullable EntryReader reader;
+    private long eventsReleased;
+    private final Reading events = new Reading();
+    private final Reading others = new Reading();
 
     Journal(Path folder, long capBytes, Losses losses) throws IOException {
         this.folder = folder;
@@ -45,11 +42,15 @@ final class Journal {
         for (Path path : PrivateFiles.list(folder)) {
             JournalFile.existing(path).ifPresent(file -> files.put(file.firstIndex(), file));
         }
-        released = Math.max(readCursor(), files.isEmpty() ? 0 : files.firstKey());
-        synced = Math.max(released, files.isEmpty() ? 0 : files.lastEntry().getValue().endIndex());
+        Cursor cursor = Cursor.read(folder);
+        released = Math.max(cursor.released(), files.isEmpty() ? 0 : files.firstKey());
+        synced = Math.max(released,
+                files.isEmpty() ? 0 : Math.max(cursor.synced(), files.lastEntry().getValue().endIndex()));
+        eventsReleased = Math.max(released, Math.min(synced, cursor.eventsReleased()));
         Optional.ofNullable(files.remove(synced)).ifPresent(JournalFile::delete);
         written = synced;
-        read = released;
+        events.index = eventsReleased;
+        others.index = released;
     }
 
     /** The entries that have been synced and not released. */
@@ -62,8 +63,8 @@ final class Journal {
     }
 
     /** The index after that of the last entry read. */
-    long readIndex() {
-        return read;
+    long readIndex(Priority priority) {
+        return reading(priority).index;
     }
 
     /** Whether the file that is being written is long enough, so that the next sync will end it. */
@@ -97,31 +98,36 @@ final class Journal {
                 throw e;
             }
             synced = written;
+            writeCursor();
             if (isFileFull()) {
                 file.seal();
             }
         }
     }
 
-    /** The oldest entry that has not been read yet. */
-    Optional<Entry> next() {
-        long from = read;
+    /** The oldest entry, of any kind, that this priority has not read yet. Only one of them reports damage. */
+    Optional<Entry> next(Priority priority) {
+        Reading reading = reading(priority);
+        long from = reading.index;
         Optional<Entry> entry = Optional.empty();
-        while (entry.isEmpty() && read < synced) {
-            entry = nextInFile();
+        while (entry.isEmpty() && reading.index < synced) {
+            entry = nextInFile(reading);
         }
-        long damaged = read - from - (entry.isPresent() ? 1 : 0);
-        if (damaged > 0) {
+        long damaged = reading.index - from - (entry.isPresent() ? 1 : 0);
+        if (damaged > 0 && priority == Priority.OTHERS) {
             losses.report(Losses.Cause.DAMAGED, damaged);
         }
         return entry;
     }
 
-    /** Forgets the entries before this index. */
-    void release(long index) {
-        if (index > released) {
-            released = index;
-            read = Math.max(read, index);
+    /** Forgets the events before the first index, and all entries that are before both. */
+    void release(long eventsIndex, long othersIndex) {
+        long index = Math.min(eventsIndex, othersIndex);
+        if (index > released || eventsIndex > eventsReleased) {
+            released = Math.max(released, index);
+            eventsReleased = Math.max(eventsReleased, eventsIndex);
+            events.index = Math.max(events.index, eventsReleased);
+            others.index = Math.max(others.index, released);
             writeCursor();
         }
         while (!files.isEmpty() && !oldest().isOpen() && endOf(oldest()) <= released) {
@@ -138,7 +144,7 @@ final class Journal {
                 for (Optional<Entry> entry = entries.next(file.syncedBytes()); entry.isPresent();
                         entry = entries.next(file.syncedBytes())) {
                     if (entry.get().index() >= released && entry.get().index() < endOf(file)) {
-                        losses.dropped(entry.get().message());
+                        entry.filter(this::isUnacknowledged).map(Entry::message).ifPresent(losses::dropped);
                         unreadable--;
                     }
                 }
@@ -146,7 +152,7 @@ final class Journal {
                 Logger.debug(e, "{} is dropped unread.", file);
             }
             losses.report(Losses.Cause.OUTBOX_FULL, unreadable);
-            release(endOf(file));
+            release(endOf(file), endOf(file));
         }
         return released;
     }
@@ -154,22 +160,31 @@ final class Journal {
     /** Leaves no message on disk that the broker has. Call {@link #sync} first. */
     void close() {
         abandonUnsynced();
-        release(released);
-        closeReader();
+        release(eventsReleased, released);
+        events.close();
+        others.close();
     }
 
-    /** Reads on in the file that should have the next entry. At its end, moves {@code read} to the next file. */
-    private Optional<Entry> nextInFile() {
-        Map.Entry<Long, JournalFile> holder = files.floorEntry(read);
-        long end = Optional.ofNullable(files.higherKey(read)).orElse(synced);
+    private Reading reading(Priority priority) {
+        return priority == Priority.EVENTS ? events : others;
+    }
+
+    private boolean isUnacknowledged(Entry entry) {
+        return entry.index() >= (Priority.of(entry.message()) == Priority.EVENTS ? eventsReleased : released);
+    }
+
+    /** Reads on in the file that should have the next entry. At its end, moves on to the next file. */
+    private Optional<Entry> nextInFile(Reading reading) {
+        Map.Entry<Long, JournalFile> holder = files.floorEntry(reading.index);
+        long end = Optional.ofNullable(files.higherKey(reading.index)).orElse(synced);
         if (holder != null) {
             JournalFile file = holder.getValue();
             try {
-                EntryReader entries = readerOf(file);
+                EntryReader entries = reading.of(file);
                 for (Optional<Entry> entry = entries.next(file.syncedBytes()); entry.isPresent();
                         entry = entries.next(file.syncedBytes())) {
-                    if (entry.get().index() >= read && entry.get().index() < end) {
-                        read = entry.get().index() + 1;
+                    if (entry.get().index() >= reading.index && entry.get().index() < end) {
+                        reading.index = entry.get().index() + 1;
                         return entry;
                     }
                 }
@@ -182,7 +197,7 @@ final class Journal {
                 remove(file).setAside();
             }
         }
-        read = end;
+        reading.index = end;
         return Optional.empty();
     }
 
@@ -192,31 +207,8 @@ final class Journal {
         synced = written;
     }
 
-    private EntryReader readerOf(JournalFile file) throws IOException {
-        if (reader == null || !file.equals(reading)) {
-            closeReader();
-            reader = file.read();
-            reading = file;
-        }
-        return reader;
-    }
-
-    private void closeReader() {
-        try {
-            if (reader != null) {
-                reader.close();
-            }
-        } catch (IOException e) {
-            Logger.debug(e, "{} was only read.", reading);
-        }
-        reader = null;
-        reading = null;
-    }
-
     private JournalFile remove(JournalFile file) {
-        if (file.equals(reading)) {
-            closeReader();
-        }
+        Stream.of(events, others).filter(reading -> file.equals(reading.file)).forEach(Reading::close);
         files.remove(file.firstIndex());
         return file;
     }
@@ -243,20 +235,35 @@ final class Journal {
         return Optional.ofNullable(files.higherKey(file.firstIndex())).orElse(synced);
     }
 
-    private long readCursor() {
-        try (InputStream file = Files.newInputStream(folder.resolve("cursor"))) {
-            return new String(file.readNBytes(CURSOR_BYTES), StandardCharsets.UTF_8).lines().findFirst()
-                    .flatMap(Entry::verified).map(Long::parseLong).orElse(0L);
-        } catch (IOException absent) {
-            return 0;
-        }
+    private void writeCursor() {
+        new Cursor(released, eventsReleased, synced).write(folder);
     }
 
-    private void writeCursor() {
-        try {
-            PrivateFiles.overwrite(folder.resolve("cursor"), Entry.checked(Long.toString(released)));
-        } catch (IOException e) {
-            Logger.debug(e, "The cursor stays behind, so some messages may come twice after a restart.");
+    /** A place in the journal, and the file that is open there. */
+    private static final class Reading {
+        private long index;
+        private @Nullable JournalFile file;
+        private @Nullable EntryReader reader;
+
+        EntryReader of(JournalFile wanted) throws IOException {
+            if (reader == null || !wanted.equals(file)) {
+                close();
+                reader = wanted.read();
+                file = wanted;
+            }
+            return reader;
+        }
+
+        void close() {
+            try {
+                if (reader != null) {
+                    reader.close();
+                }
+            } catch (IOException e) {
+                Logger.debug(e, "{} was only read.", file);
+            }
+            reader = null;
+            file = null;
         }
     }
 }

@@ -73,13 +73,14 @@ final class JournalFile {
         return new EntryReader(path);
     }
 
-    /** The index after that of its last sound entry. */
+    /** The index after that of its last entry. A whole line counts as one even if it is damaged. */
     long endIndex() throws IOException {
         long end = firstIndex;
         try (EntryReader reader = read()) {
-            for (Optional<Entry> entry = reader.next(syncedBytes); entry.isPresent();
-                    entry = reader.next(syncedBytes)) {
-                end = entry.get().index() + 1;
+            // The first line names the format.
+            reader.line(syncedBytes);
+            for (Optional<String> line = reader.line(syncedBytes); line.isPresent(); line = reader.line(syncedBytes)) {
+                end = Entry.parse(line.get()).map(Entry::index).orElse(end) + 1;
             }
         }
         return end;

@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import rwave.store.StateFolder;
 
 /**
- * Keeps messages, in order, from when they are added until the broker has acknowledged them, through restarts and
- * power cuts. A message may be delivered twice.
+ * Keeps messages from when they are added until the broker has acknowledged them, through restarts and
+ * power cuts. Events go first, and order holds within a topic. A message may be delivered twice.
  *
  * <p>{@link #run} is the only thread that touches the disk, so no other ever waits for it. One thread sends, with
  * {@link #take}, {@link #acknowledge} and {@link #rewind}. Any may call the rest.

@@ -8,19 +8,20 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The oldest messages, held in memory so that the network thread never waits for the disk: first those that it has
- * sent, then those that it may. Any thread may use it.
+ * The oldest messages of each priority, held in memory so that the network thread never waits for the disk: first those
+ * that it has sent, then those that it may. Any thread may use it.
  */
 final class Window {
     private final Deque<Entry> sent = new ArrayDeque<>();
-    private final Deque<Entry> ready = new ArrayDeque<>();
+    private final Deque<Entry> events = new ArrayDeque<>();
+    private final Deque<Entry> others = new ArrayDeque<>();
 
     synchronized void add(Entry entry) {
-        ready.add(entry);
+        ready(Priority.of(entry.message())).add(entry);
     }
 
     synchronized Optional<Message> take() {
-        Optional<Entry> entry = Optional.ofNullable(ready.poll());
+        Optional<Entry> entry = Optional.ofNullable(events.isEmpty() ? others.poll() : events.poll());
         entry.ifPresent(sent::add);
         return entry.map(Entry::message);
     }
@@ -31,30 +32,42 @@ final class Window {
 
     synchronized void rewind() {
         while (!sent.isEmpty()) {
-            ready.addFirst(sent.removeLast());
+            Entry entry = sent.removeLast();
+            ready(Priority.of(entry.message())).addFirst(entry);
         }
     }
 
     /** Takes back entries that have not been sent. */
     synchronized void withdraw(Predicate<Entry> which) {
-        ready.removeIf(which);
+        events.removeIf(which);
+        others.removeIf(which);
     }
 
     synchronized int size() {
-        return sent.size() + ready.size();
+        return sent.size() + events.size() + others.size();
     }
 
-    /** The index of the oldest entry that is in the journal. */
-    synchronized Optional<Long> oldestIndex() {
-        return entries().filter(Entry::isOnDisk).findFirst().map(Entry::index);
+    synchronized int readyCount(Priority priority) {
+        return ready(priority).size();
+    }
+
+    /** The index of the oldest entry of this priority that is in the journal. */
+    synchronized Optional<Long> oldestIndex(Priority priority) {
+        return entries(priority).filter(Entry::isOnDisk).findFirst().map(Entry::index);
     }
 
     /** The messages that are nowhere else. */
     synchronized List<Message> inMemoryOnly() {
-        return entries().filter(entry -> !entry.isOnDisk()).map(Entry::message).toList();
+        return Stream.of(Priority.values()).flatMap(this::entries).filter(entry -> !entry.isOnDisk())
+                .map(Entry::message).toList();
     }
 
-    private Stream<Entry> entries() {
-        return Stream.concat(sent.stream(), ready.stream());
+    private Deque<Entry> ready(Priority priority) {
+        return priority == Priority.EVENTS ? events : others;
+    }
+
+    private Stream<Entry> entries(Priority priority) {
+        return Stream.concat(sent.stream().filter(entry -> Priority.of(entry.message()) == priority),
+                ready(priority).stream());
     }
 }

@@ -8,12 +8,14 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tinylog.Logger;
+import rwave.format.StartTime;
+import rwave.format.wfdb.BaseTime;
 import rwave.format.wfdb.Checksums;
 import rwave.format.wfdb.Recording;
 import rwave.format.wfdb.RecordingSegment;
@@ -26,8 +28,6 @@ import rwave.store.PrivateFiles;
  */
 final class RecordingFolder {
     private static final String LAYOUT = Recording.RECORD + "_layout";
-    private static final DateTimeFormatter BASE_TIME =
-            DateTimeFormatter.ofPattern(" HH:mm:ss.SSS dd/MM/yyyy").withZone(ZoneOffset.UTC);
     private static final int BUFFER_BYTES = 16_384;
 
     private final Path path;
@@ -83,12 +83,33 @@ final class RecordingFolder {
     void update(RecordingSegment segment, Checksums sums) throws IOException {
         int last = segments.size() - 1;
         if (last >= 0 && segments.get(last).firstSample() == segment.firstSample()) {
-            segments.set(last, segment);
+            segments.set(last, segments.get(last).withSamples(segment.samples()));
         } else {
             segments.add(segment);
             replace(path.resolve(LAYOUT + ".hea"), layout());
         }
         PrivateFiles.overwrite(segment.headerFile(path), ascii(segment.header(sums)));
+    }
+
+    /** Whether some segment was written before the board knew the time. */
+    boolean lacksStart() {
+        return segments.stream().anyMatch(segment -> segment.start().isEmpty());
+    }
+
+    /** Gives such segments their time. Its line keeps its length and lies in one sector, so a cut cannot tear it. */
+    void date(Instant runStart) throws IOException {
+        for (int i = 0; i < segments.size(); i++) {
+            RecordingSegment segment = segments.get(i);
+            if (segment.start().isEmpty()) {
+                RecordingSegment dated = segment.startingAt(runStart.truncatedTo(ChronoUnit.MILLIS)
+                        .plusMillis(Math.round(1000 * segment.firstSample() / segment.rateHz())));
+                try (FileChannel file = PrivateFiles.open(segment.signalFile(path))) {
+                    PrivateFiles.write(file, ByteBuffer.wrap(dated.prologue(), 0, RecordingSegment.PROLOGUE_BYTES), 0);
+                    file.force(false);
+                }
+                segments.set(i, dated);
+            }
+        }
     }
 
     /** Writes the record's header. If the signal is missing just now, {@code position} says up to where. */
@@ -159,7 +180,7 @@ final class RecordingFolder {
         Recording recording = new Recording(path, segments);
         return "%s/%d %d %s %d%s\n%s\n".formatted(Recording.RECORD, lines.size(), segments.get(0).channels().size(),
                 SignalScale.plain(recording.rateHz()), Math.max(end, position),
-                recording.start().map(BASE_TIME::format).orElse(""), String.join("\n", lines));
+                recording.start().map(StartTime::of).map(BaseTime::fields).orElse(""), String.join("\n", lines));
     }
 
     private Path recordHeader() {

@@ -71,6 +71,10 @@ final class RecordingWriter implements Closeable {
         if (open != null) {
             open.describe();
         }
+        Optional<Instant> start = folder.lacksStart() ? utc.apply(0) : Optional.empty();
+        if (start.isPresent()) {
+            folder.date(start.get());
+        }
         folder.describe(position);
         BeatAnnotations labels = new BeatAnnotations(beats.writer(), 1);
         for (Beat beat : batch.beats()) {

@@ -16,14 +16,14 @@ import rwave.update.protocol.Chunks;
  */
 final class Download {
     private final Path file;
-    private final long bundleBytes;
+    private final Chunks chunks;
     private int next;
 
     /** Drops whatever is left of other bundles. */
-    Download(Path folder, Seal seal) throws IOException {
+    Download(Path folder, Seal seal, Chunks chunks) throws IOException {
         PrivateFiles.makeFolder(folder);
         file = folder.resolve(seal.version() + "-" + seal.sha256());
-        bundleBytes = seal.bundleBytes();
+        this.chunks = chunks;
         for (Path other : PrivateFiles.list(folder)) {
             if (!other.equals(file)) {
                 Files.delete(other);
@@ -31,7 +31,8 @@ final class Download {
         }
         long had = Files.exists(file) ? Files.size(file) : 0;
         // A power cut can leave the last chunk at its full length without its content.
-        next = (int) Math.max(0, Math.min(Chunks.count(had), Chunks.count(bundleBytes)) - 1L);
+        long sound = Math.max(0, Math.min(had, seal.bundleBytes()) - Chunks.LARGEST_BYTES);
+        next = (int) (sound / chunks.chunkBytes());
     }
 
     Path file() {
@@ -44,12 +45,12 @@ final class Download {
     }
 
     boolean isWhole() {
-        return next == Chunks.count(bundleBytes);
+        return next == chunks.count();
     }
 
     void add(byte[] chunk) throws IOException, Refusal {
-        long position = (long) next * Chunks.BYTES;
-        if (chunk.length != Math.min(Chunks.BYTES, bundleBytes - position)) {
+        int position = chunks.start(next);
+        if (chunk.length != chunks.start(next + 1) - position) {
             throw new Refusal(Refusal.Code.DAMAGED, "The bundle is damaged: chunk " + next + " has the wrong length.");
         }
         try (FileChannel channel = PrivateFiles.open(file)) {

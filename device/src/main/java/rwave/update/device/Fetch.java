@@ -2,11 +2,9 @@ package rwave.update.device;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import rwave.update.bundle.Refusal;
 import rwave.update.protocol.Chunks;
 import rwave.update.protocol.Mailbox;
@@ -16,30 +14,34 @@ import rwave.update.protocol.Mailbox;
  * than one.
  */
 final class Fetch {
-    private static final Duration POLL = Duration.ofMillis(200);
-
     private Fetch() {}
 
-    /** Returns true once the download is whole, and false if it is no longer wanted before that. */
-    static boolean all(Mailbox mailbox, String orderId, Download download, BooleanSupplier wanted)
+    /** Returns once the download is whole. Only time with a connection counts toward {@code patience} for a chunk. */
+    static void all(Mailbox mailbox, String orderId, Download download, Duration patience, Cancellation cancellation)
             throws IOException, Refusal, InterruptedException {
         while (!download.isWhole()) {
             String topic = Chunks.topic(orderId, download.next());
             BlockingQueue<byte[]> arrived = new ArrayBlockingQueue<>(1);
             mailbox.watch(topic, json -> Chunks.parse(json).ifPresent(arrived::offer));
             try {
-                Optional<byte[]> chunk = Optional.empty();
-                while (chunk.isEmpty()) {
-                    if (!wanted.getAsBoolean()) {
-                        return false;
+                byte[] chunk = null;
+                for (long polls = 0; chunk == null; polls += mailbox.isConnected() ? 1 : 0) {
+                    cancellation.check();
+                    if (polls > patience.dividedBy(Cancellation.POLL)) {
+                        throw neverCame(download.next(), patience);
                     }
-                    chunk = Optional.ofNullable(arrived.poll(POLL.toMillis(), TimeUnit.MILLISECONDS));
+                    chunk = arrived.poll(Cancellation.POLL.toMillis(), TimeUnit.MILLISECONDS);
                 }
-                download.add(chunk.get());
+                download.add(chunk);
             } finally {
                 mailbox.unwatch(topic);
             }
         }
-        return true;
+    }
+
+    private static Refusal neverCame(int index, Duration patience) {
+        return new Refusal(Refusal.Code.TIMED_OUT, "Chunk %d did not come in %d s.".formatted(index + 1,
+                patience.toSeconds()) + " The broker has lost it, or drops messages of its size. Push again, with a"
+                + " lower --chunk-kb if the broker has such a limit.");
     }
 }

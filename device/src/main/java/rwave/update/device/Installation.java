@@ -17,9 +17,9 @@ import rwave.update.protocol.Step;
 /** Takes one whole bundle through every check, in order of how far each has to trust it, and into a slot. */
 record Installation(UpdateSettings settings, Slots slots, RunningModel running,
         Function<Optional<Path>, ? extends Validator> loader, LiveSignal signal, Consumer<Step> reports) {
-    /** A version once accepted is never accepted again, even after a rollback, so a withdrawn model stays out. */
+    /** A version once accepted is not accepted again unless the device gave it up, so a withdrawn model stays out. */
     static void requireNewer(Seal seal, Slots slots) throws Refusal {
-        long highest = slots.state().highestVersion();
+        long highest = slots.floor();
         if (seal.version() <= highest) {
             throw new Refusal(Refusal.Code.OLD_VERSION,
                     "Version %d is not higher than %d, which this device has accepted before."
@@ -27,7 +27,8 @@ record Installation(UpdateSettings settings, Slots slots, RunningModel running,
         }
     }
 
-    void install(String orderId, Path bundle) throws Refusal, IOException, InterruptedException {
+    void install(String orderId, Path bundle, Cancellation cancellation)
+            throws Refusal, IOException, InterruptedException {
         Seal seal = Bundle.verify(bundle, settings.keys());
         requireNewer(seal, slots);
         String name = "Version " + seal.version();
@@ -37,11 +38,14 @@ record Installation(UpdateSettings settings, Slots slots, RunningModel running,
             reports.accept(Step.of(orderId, Step.Stage.TRYING,
                     name + " is signed, and is being tried in a child process."));
             String examined = Examination.inAChildProcess(incoming);
+            cancellation.check();
             reports.accept(Step.of(orderId, Step.Stage.SHADOW,
                     name + " now runs in the shadow of the old one. " + examined));
             Validator model = load(incoming);
             try {
-                Step step = Step.of(orderId, Step.Stage.ACTIVATED, name + " is in use. " + compare(model));
+                String compared = compare(model, cancellation);
+                cancellation.check();
+                Step step = Step.of(orderId, Step.Stage.ACTIVATED, name + " is in use. " + compared);
                 slots.activate(incoming, seal.version(), step);
                 running.switchTo(model);
                 model = null;
@@ -64,15 +68,15 @@ record Installation(UpdateSettings settings, Slots slots, RunningModel running,
         }
     }
 
-    private String compare(Validator newModel) throws Refusal, InterruptedException {
+    private String compare(Validator newModel, Cancellation cancellation) throws Refusal, InterruptedException {
         if (settings.shadowS() == 0) {
             return "The shadow period is turned off.";
         }
         try (Validator oldModel = loader.apply(slots.active())) {
-            Score score = signal.compare(oldModel, newModel, settings.shadowS());
+            Score score = signal.compare(oldModel, newModel, settings, cancellation);
             if (!Shadow.agrees(score)) {
                 throw new Refusal(Refusal.Code.DISAGREES,
-                        "On the live signal the model missed %d of the old one's %d clean beats, and added %d."
+                        "On the live signal the model missed %d of the old one's %d sure, clean beats, and added %d."
                                 .formatted(score.missed(), score.found() + score.missed(), score.extra()));
             }
             return score.found() == 0 ? "The live signal had no clean beat to compare it on."

@@ -1,11 +1,13 @@
 package rwave.update.device;
 
+import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import rwave.beat.detect.Validator;
 import rwave.beat.score.Score;
 import rwave.signal.SampleBlock;
+import rwave.update.bundle.Refusal;
 
 /** Where the pipeline's thread shows its signal to the updates' thread, for a model that is on probation. */
 public final class LiveSignal {
@@ -31,11 +33,20 @@ public final class LiveSignal {
     }
 
     /** Runs both on the signal to come; see {@link Shadow#result}. Neither is in use when it returns or throws. */
-    Score compare(Validator oldModel, Validator newModel, double durationS)
-            throws ExecutionException, InterruptedException {
-        Shadow started = new Shadow(rateHz, durationS, oldModel, newModel);
+    Score compare(Validator oldModel, Validator newModel, UpdateSettings settings, Cancellation cancellation)
+            throws ExecutionException, InterruptedException, Refusal {
+        Shadow started = new Shadow(rateHz, settings.shadowS(), oldModel, newModel);
+        Duration patience = settings.shadowTimeout().plusSeconds((long) Math.ceil(settings.shadowS()));
         try {
             setShadow(started);
+            for (long polls = 0; !started.result().isDone(); polls++) {
+                if (polls > patience.dividedBy(Cancellation.POLL)) {
+                    throw new Refusal(Refusal.Code.TIMED_OUT, "There was too little signal in " + patience.toSeconds()
+                            + " s to compare the model with the old one. Push it again when the electrodes are on.");
+                }
+                Thread.sleep(Cancellation.POLL.toMillis());
+                cancellation.check();
+            }
             return started.result().get();
         } finally {
             setShadow(null);

@@ -60,9 +60,9 @@ public final class ModelUpdates implements AutoCloseable {
             Logger.info("Model {}: {}", step.stage().label(), step.reason());
             ModelState state = slots.state().with(step);
             events.accept(state);
-            mailbox.leave(ModelState.TOPIC, state.fields().json());
+            mailbox.leave(ModelState.TOPIC, state.message());
         };
-        mailbox.leave(ModelState.TOPIC, slots.state().fields().json());
+        mailbox.leave(ModelState.TOPIC, slots.state().message());
         untold.forEach(reports);
         events.accept(slots.state().with(Step.of("", Step.Stage.RUNNING, "The service has started.")));
         try {

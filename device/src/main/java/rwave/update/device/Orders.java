@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -12,19 +12,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import rwave.format.FileProblems;
+import rwave.update.bundle.Bundle;
+import rwave.update.bundle.OrderSignature;
 import rwave.update.bundle.Refusal;
-import rwave.update.bundle.RollbackSignature;
 import rwave.update.bundle.Seal;
 import rwave.update.bundle.TrustedKeys;
-import rwave.update.protocol.Chunks;
 import rwave.update.protocol.Mailbox;
-import rwave.update.protocol.ModelState;
 import rwave.update.protocol.Order;
 import rwave.update.protocol.Step;
 
 /**
- * Answers a device's orders, one at a time, on a thread of its own, so that nothing an update does can hold up a beat.
- * An order stays with the broker until it has its verdict, so one that a restart cut short is simply taken up again.
+ * Answers a device's orders, one at a time, on a thread of its own. An order stays with the broker until it has its
+ * verdict, so one that a restart cut short is simply taken up again. An update that is under way gives way to a later
+ * order that is valid, and to a bundle that is carried to the device.
  */
 final class Orders {
     private interface Work {
@@ -32,8 +32,6 @@ final class Orders {
     }
 
     private static final Duration TRAY_POLL = Duration.ofSeconds(1);
-    /** A start that lasts this long is not part of a crash loop. */
-    private static final Duration SURVIVAL = Duration.ofMinutes(1);
     private static final int CRASHES_ALLOWED = 3;
 
     private final String deviceId;
@@ -68,17 +66,16 @@ final class Orders {
             latest.set(Order.parse(json).orElse(null));
             wake.release();
         });
-        long startNanos = System.nanoTime();
         while (true) {
+            running.checkSurvival();
+            for (Path bundle : tray.waiting()) {
+                installFromTray(bundle);
+            }
             Order order = latest.get();
             if (order != null && !slots.hasAnswered(order.id())) {
                 answer(order.id(), () -> carryOut(order));
                 // The order itself stays: clearing it could wipe out a newer one that is just on its way.
-                Chunks.clear(order, mailbox);
-            }
-            emptyTray();
-            if (System.nanoTime() - startNanos > SURVIVAL.toNanos()) {
-                running.survived();
+                order.chunks().clear(order.id(), mailbox);
             }
             if (wake.tryAcquire(TRAY_POLL.toMillis(), TimeUnit.MILLISECONDS)) {
                 wake.drainPermits();
@@ -102,63 +99,146 @@ final class Orders {
     }
 
     private void refuse(String orderId, Refusal.Code code, String reason) {
-        Step step = new Step(orderId, Step.Stage.REFUSED, code.label(), reason);
-        slots.refuse(step);
-        reports.accept(step);
+        if (!slots.hasAnswered(orderId)) {
+            Step step = new Step(orderId, Step.Stage.REFUSED, code.label(), reason);
+            slots.refuse(step);
+            reports.accept(step);
+        }
     }
 
     private void carryOut(Order order) throws Refusal, IOException, InterruptedException {
-        if (order.rollback()) {
-            rollBack(order);
+        if (order.kind() != Order.Kind.INSTALL) {
+            verifyUndoing(order, false);
+            undo(order);
             return;
         }
-        Seal seal = Seal.verify(order.bundleBytes(), order.proofBytes(), keys);
-        Installation.requireNewer(seal, slots);
-        Download download = new Download(downloads, seal);
+        Seal seal = verifiedSeal(order);
+        Download download = new Download(downloads, seal, order.chunks());
+        Cancellation cancellation = () -> checkOrdered(order);
         reports.accept(Step.of(order.id(), Step.Stage.DOWNLOADING, "Fetching version %d, from chunk %d of %d."
-                .formatted(seal.version(), download.next() + 1, Chunks.count(seal.bundleBytes()))));
-        if (Fetch.all(mailbox, order.id(), download, () -> order.equals(latest.get()))) {
-            install(order.id(), download.file());
-        }
+                .formatted(seal.version(), download.next() + 1, order.chunks().count())));
+        Fetch.all(mailbox, order.id(), download, installation.settings().chunkTimeout(), cancellation);
+        answer(order.id(), () -> install(order.id(), download.file(), cancellation));
+        // If the service stops before the verdict, the bundle is kept for the next start.
+        Files.deleteIfExists(download.file());
     }
 
-    /** The bundle is removed once it has its verdict. If the service stops first, it is kept for the next start. */
-    private void install(String orderId, Path bundle) throws InterruptedException, IOException {
-        try {
+    private void installFromTray(Path bundle) throws InterruptedException {
+        String orderId = Tray.orderId(bundle);
+        List<Path> earlier = tray.waiting();
+        if (!slots.hasAnswered(orderId)) {
             answer(orderId, () -> {
-                if (attempts.begin(orderId) >= CRASHES_ALLOWED) {
-                    throw new Refusal(Refusal.Code.CRASHED, "The service died each time that it tried this model.");
-                }
-                installation.install(orderId, bundle);
+                int version = Bundle.verify(bundle, keys).version();
+                install(orderId, bundle, () -> checkCarried(orderId, version, earlier));
             });
-        } finally {
-            attempts.succeed();
         }
-        Files.deleteIfExists(bundle);
-    }
-
-    private void rollBack(Order order) throws Refusal {
-        ModelState state = slots.state();
-        RollbackSignature.verify(order.proofBytes(), keys, deviceId, state.rollbackToken());
-        if (slots.active().isEmpty()) {
-            throw new Refusal(Refusal.Code.BAD_ORDER, "The built-in model is in use, and there is none before it.");
-        }
-        Step step = Step.of(order.id(), Step.Stage.ROLLED_BACK,
-                "Version " + state.version() + " was withdrawn by order.");
-        running.rollBack(step);
-        reports.accept(step);
-    }
-
-    private void emptyTray() throws InterruptedException {
         try {
-            Optional<Path> bundle = tray.next();
-            if (bundle.isPresent() && slots.hasAnswered(Tray.orderId(bundle.get()))) {
-                Files.delete(bundle.get());
-            } else if (bundle.isPresent()) {
-                install(Tray.orderId(bundle.get()), bundle.get());
-            }
+            Files.deleteIfExists(bundle);
         } catch (IOException e) {
             Logger.debug("Cannot empty the tray: {}.", FileProblems.reason(e));
         }
+    }
+
+    private void install(String orderId, Path bundle, Cancellation cancellation)
+            throws Refusal, IOException, InterruptedException {
+        try {
+            if (attempts.begin(orderId) >= CRASHES_ALLOWED) {
+                throw new Refusal(Refusal.Code.CRASHED, "The service died each time that it tried this model.");
+            }
+            installation.install(orderId, bundle, cancellation);
+        } finally {
+            attempts.succeed();
+        }
+    }
+
+    private void checkOrdered(Order order) throws Refusal {
+        if (latest.get() == null) {
+            throw new Refusal(Refusal.Code.CANCELLED, "Its order was taken off the broker.");
+        }
+        checkTray(List.of());
+        checkLaterOrder(order.id(), 0, false);
+    }
+
+    /** The broker's order may be the older of the two, so it takes a higher version to replace this one. */
+    private void checkCarried(String orderId, int version, List<Path> earlier) throws Refusal {
+        checkTray(earlier);
+        checkLaterOrder(orderId, version, true);
+    }
+
+    private void checkTray(List<Path> earlier) throws Refusal {
+        if (tray.waiting().stream().anyMatch(bundle -> !earlier.contains(bundle)
+                && !slots.hasAnswered(Tray.orderId(bundle)))) {
+            throw new Refusal(Refusal.Code.CANCELLED, "A bundle that was installed on the device took its place.");
+        }
+    }
+
+    /** One that is not valid is refused at once, and stops nothing. */
+    private void checkLaterOrder(String pendingId, int pendingVersion, boolean carried) throws Refusal {
+        running.checkSurvival();
+        Order later = latest.get();
+        if (later == null || later.id().equals(pendingId) || slots.hasAnswered(later.id())) {
+            return;
+        }
+        try {
+            if (later.kind() != Order.Kind.INSTALL) {
+                verifyUndoing(later, carried);
+            } else if (verifiedSeal(later).version() <= pendingVersion) {
+                return;
+            }
+        } catch (Refusal refusal) {
+            refuse(later.id(), refusal.code(), String.valueOf(refusal.getMessage()));
+            later.chunks().clear(later.id(), mailbox);
+            return;
+        }
+        if (later.kind() != Order.Kind.INSTALL) {
+            cancel(later, pendingId);
+        }
+        throw new Refusal(Refusal.Code.CANCELLED, "A later order took its place.");
+    }
+
+    private Seal verifiedSeal(Order order) throws Refusal {
+        Seal seal = Seal.verify(order.chunks().bundleBytes(), order.proofBytes(), keys);
+        Installation.requireNewer(seal, slots);
+        return seal;
+    }
+
+    /** Whoever may write the order can already withhold one, so it needs no signature to cancel that. */
+    private void verifyUndoing(Order order, boolean carried) throws Refusal {
+        boolean cancel = order.kind() == Order.Kind.CANCEL;
+        if (!cancel || !order.proof().isEmpty()) {
+            (cancel ? OrderSignature.CANCEL : OrderSignature.ROLLBACK)
+                    .verify(order.proofBytes(), keys, deviceId, slots.state().rollbackToken());
+        } else if (carried) {
+            throw new Refusal(Refusal.Code.BAD_ORDER,
+                    "The pending bundle was installed on the device. Give --key to cancel that.");
+        }
+    }
+
+    /** With no update under way. One may still have been pending, if the device never got to see its order. */
+    private void undo(Order order) throws Refusal {
+        long version = slots.state().version();
+        if (!order.insteadOf().isEmpty() && !slots.hasAnswered(order.insteadOf())) {
+            cancel(order, order.insteadOf());
+        } else if (order.kind() == Order.Kind.CANCEL) {
+            Step step = Step.of(order.id(), Step.Stage.RUNNING, "Nothing was pending. Version " + version + " stays.");
+            slots.cancel(step, "");
+            reports.accept(step);
+        } else if (slots.active().isEmpty()) {
+            throw new Refusal(Refusal.Code.BAD_ORDER, "The built-in model is in use, and there is none before it.");
+        } else {
+            Step step = Step.of(order.id(), Step.Stage.ROLLED_BACK, "Version " + version + " was withdrawn by order.");
+            running.rollBack(step);
+            reports.accept(step);
+        }
+    }
+
+    /** Both orders are answered in one write, or a restart between them would roll the running model back too. */
+    private void cancel(Order order, String pendingId) {
+        Step step = Step.of(order.id(), order.kind() == Order.Kind.CANCEL ? Step.Stage.RUNNING : Step.Stage.ROLLED_BACK,
+                "The pending update was cancelled. Version " + slots.state().version() + " stays.");
+        slots.cancel(step, pendingId);
+        reports.accept(new Step(pendingId, Step.Stage.REFUSED, Refusal.Code.CANCELLED.label(),
+                "It was cancelled by order."));
+        reports.accept(step);
     }
 }

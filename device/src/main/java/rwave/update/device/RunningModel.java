@@ -1,8 +1,10 @@
 package rwave.update.device;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,8 +24,9 @@ import rwave.update.protocol.Step;
  * model is closed there, at the moment that the new one takes over, so no candidate goes unjudged.
  */
 final class RunningModel implements Supplier<Validator>, AutoCloseable {
-    /** Starts in a row that ended, within the first minute, with no orderly stop. */
+    /** Starts in a row at which the process died while the model was loading, or in its first minute of work. */
     private static final int CRASHES_ALLOWED = 3;
+    private static final Duration SURVIVAL = Duration.ofMinutes(1);
 
     private final Slots slots;
     private final Function<Optional<Path>, ? extends Validator> loader;
@@ -31,6 +34,8 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
     private final Consumer<Step> rolledBack;
     private final AtomicReference<@Nullable Validator> offered = new AtomicReference<>();
     private Guarded current;
+    private volatile OptionalLong workingSinceNanos = OptionalLong.empty();
+    private volatile boolean proven;
 
     /** {@code rolledBack} is told when a model is given up, on the thread that noticed. */
     RunningModel(Path folder, Slots slots, Function<Optional<Path>, ? extends Validator> loader,
@@ -43,6 +48,7 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
             giveUp("was running when the service died at " + CRASHES_ALLOWED + " starts in a row.");
         }
         current = new Guarded(loadActive());
+        starts.withdraw();
     }
 
     @Override
@@ -62,13 +68,21 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
                 network.run(window, answers);
             } catch (RuntimeException e) {
                 replaceAfter(e);
-                Arrays.fill(answers, 0);
+                Arrays.fill(answers, Double.NEGATIVE_INFINITY);
             }
         });
     }
 
-    /** The service has run long enough for this start not to count as a crash. */
+    /** Forgets earlier crashes, once the model has worked for long enough. Any thread may call this. */
+    void checkSurvival() {
+        if (!proven && workingSinceNanos.stream().anyMatch(since -> System.nanoTime() - since > SURVIVAL.toNanos())) {
+            survived();
+        }
+    }
+
+    /** The service has worked for long enough, or has come to an orderly end. */
     void survived() {
+        proven = true;
         starts.succeed();
     }
 
@@ -82,7 +96,7 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
 
     /** Goes back to the previous model, on an operator's order. */
     void rollBack(Step step) {
-        slots.rollBack(step);
+        slots.withdraw(step);
         switchTo(loadActive());
     }
 
@@ -91,6 +105,17 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
     public void close() {
         get();
         current.validator.close();
+        // A failure that leaves time to close the model, such as an ADC that is gone, is not the model's.
+        starts.withdraw();
+    }
+
+    private void noteWork() {
+        if (workingSinceNanos.isEmpty()) {
+            if (slots.active().isPresent()) {
+                starts.begin(slots.state().rollbackToken());
+            }
+            workingSinceNanos = OptionalLong.of(System.nanoTime());
+        }
     }
 
     private Validator loadActive() {
@@ -116,7 +141,7 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
 
     private void giveUp(String because) {
         Step step = Step.of("", Step.Stage.ROLLED_BACK, "Version " + slots.state().version() + " " + because);
-        slots.rollBack(step);
+        slots.giveUp(step);
         rolledBack.accept(step);
     }
 
@@ -144,6 +169,7 @@ final class RunningModel implements Supplier<Validator>, AutoCloseable {
         /** After a failure its successor answers for it, if that can read the same window. */
         @Override
         public double probability(byte[] window) {
+            noteWork();
             if (equals(current)) {
                 try {
                     return validator.probability(window);

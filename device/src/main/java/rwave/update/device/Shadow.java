@@ -16,9 +16,9 @@ import rwave.beat.score.Score;
 import rwave.signal.SampleBlock;
 
 /**
- * Runs a new model beside the old one on the live signal, and compares their beats where the trace is clean. In noise
- * a better model is meant to differ. Each has a pipeline of its own, so the service's beats are not touched. It is
- * fed on the pipeline's thread.
+ * Runs a new model beside the old one on the live signal, and compares their beats where the trace is clean and the old
+ * model is sure. Anywhere else a better model is meant to differ. Each has a pipeline of its own, so the service's
+ * beats are not touched. It is fed on the pipeline's thread.
  */
 final class Shadow {
     private static final Repair UNREPAIRED = new Repair(Repair.Mode.OFF, Repair.DEFAULT.longestBridge());
@@ -26,11 +26,13 @@ final class Shadow {
     /** Quality speaks of the second before it, so this puts a beat in the middle of that second. */
     private static final double QUALITY_LAG_S = 0.5;
     private static final double DISAGREEMENT_ALLOWED = 0.05;
+    /** An interval this many times the usual one may hold a beat that the old model missed. */
+    private static final double LONG_INTERVAL = 1.4;
 
     private final double periodS;
     private final BeatPipeline oldPipeline;
     private final BeatPipeline newPipeline;
-    private final DoubleStream.Builder oldBeatsS = DoubleStream.builder();
+    private final NavigableMap<Double, Beat> oldBeats = new TreeMap<>();
     private final DoubleStream.Builder newBeatsS = DoubleStream.builder();
     private final NavigableMap<Double, Double> quality = new TreeMap<>();
     private final CompletableFuture<Score> result = new CompletableFuture<>();
@@ -44,7 +46,7 @@ final class Shadow {
         oldPipeline = new BeatPipeline(new ValidatedDetector(rateHz, oldModel), UNREPAIRED, new BeatListener() {
             @Override
             public void settled(Beat beat) {
-                oldBeatsS.add(beat.timeS());
+                oldBeats.put(beat.timeS(), beat);
             }
 
             @Override
@@ -66,7 +68,7 @@ final class Shadow {
         return score.missed() + score.extra() <= Math.max(1, DISAGREEMENT_ALLOWED * score.found());
     }
 
-    /** The new model's clean beats, scored against the old one's. Once it is done, neither model is used again. */
+    /** The new model's beats, scored against the old one's. Once it is done, neither model is used again. */
     CompletableFuture<Score> result() {
         return result;
     }
@@ -81,12 +83,30 @@ final class Shadow {
             if (signalS >= periodS) {
                 oldPipeline.finish();
                 newPipeline.finish();
-                result.complete(Score.of(oldBeatsS.build().toArray(), newBeatsS.build().toArray(), Score.WINDOW_S,
-                        this::isClean));
+                result.complete(score());
             }
         } catch (RuntimeException e) {
             result.completeExceptionally(e);
         }
+    }
+
+    private Score score() {
+        double[] intervalsMs = oldBeats.values().stream().flatMapToDouble(beat -> beat.rrMs().stream()).sorted()
+                .toArray();
+        double longestMs = intervalsMs.length == 0 ? 0 : LONG_INTERVAL * intervalsMs[intervalsMs.length / 2];
+        return Score.of(oldBeats.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                newBeatsS.build().toArray(), Score.WINDOW_S, timeS -> isClean(timeS) && isSure(timeS, longestMs));
+    }
+
+    /** Whether the old model is sure of a beat here, or of two on either side that leave no room for another. */
+    private boolean isSure(double timeS, double longestIntervalMs) {
+        Map.Entry<Double, Beat> next = oldBeats.ceilingEntry(timeS - Score.WINDOW_S);
+        if (next == null || !next.getValue().isSure()) {
+            return false;
+        }
+        Map.Entry<Double, Beat> before = oldBeats.lowerEntry(next.getKey());
+        return next.getKey() <= timeS + Score.WINDOW_S || (before != null && before.getValue().isSure()
+                && next.getValue().rrMs().orElse(Double.NaN) <= longestIntervalMs);
     }
 
     private boolean isClean(double timeS) {

@@ -35,8 +35,9 @@ final class Slots {
      * @param active the slot in use
      * @param previous the slot to go back to
      * @param answered the ids of the last orders that got their verdicts, newest first, with spaces between
+     * @param floor a version must be higher than this to be installed
      */
-    private record Stored(ModelState state, String active, String previous, String answered) {}
+    private record Stored(ModelState state, String active, String previous, String answered, long floor) {}
 
     private final Path folder;
     private Stored stored;
@@ -46,13 +47,18 @@ final class Slots {
         this.folder = folder;
         Step first = Step.of("", Step.Stage.RUNNING, "The built-in model.");
         Stored fresh = new Stored(new ModelState(BUILTIN_VERSION, BUILTIN_VERSION, BUILTIN_VERSION, newToken(), first),
-                BUILTIN, BUILTIN, "");
+                BUILTIN, BUILTIN, "", BUILTIN_VERSION);
         // The second copy keeps one bad block from letting old versions in again.
         stored = read("slots.json").or(() -> read("slots.copy.json")).orElse(fresh);
     }
 
     synchronized ModelState state() {
         return stored.state();
+    }
+
+    /** The highest version ever accepted, less those that the device gave up by itself. */
+    synchronized long floor() {
+        return stored.floor();
     }
 
     synchronized boolean hasAnswered(String orderId) {
@@ -77,30 +83,49 @@ final class Slots {
         String slot = stored.active().equals("a") ? "b" : "a";
         ModelState old = stored.state();
         store(new Stored(new ModelState(old.version(), BUILTIN_VERSION, old.highestVersion(), old.rollbackToken(),
-                old.step()), stored.active(), BUILTIN, stored.answered()));
+                old.step()), stored.active(), BUILTIN, stored.answered(), stored.floor()));
         delete(folder.resolve(slot));
         PrivateFiles.syncFolder(incoming);
         Files.move(incoming, folder.resolve(slot), StandardCopyOption.ATOMIC_MOVE);
         PrivateFiles.syncFolder(folder);
-        store(new Stored(new ModelState(version, old.version(), version, newToken(), step), slot, stored.active(),
-                answered(step)));
+        store(new Stored(new ModelState(version, old.version(), Math.max(version, old.highestVersion()), newToken(),
+                step), slot, stored.active(), answered(step.orderId()), version));
     }
 
-    /** Goes back to the previous model, which leaves the built-in one behind that. It holds even if the disk fails. */
-    synchronized void rollBack(Step step) {
-        ModelState old = stored.state();
-        keep(new Stored(new ModelState(old.previousVersion(), BUILTIN_VERSION, old.highestVersion(), newToken(), step),
-                stored.previous(), BUILTIN, answered(step)));
+    /** Goes back to the previous model on an operator's order. The one that was in use stays out for good. */
+    synchronized void withdraw(Step step) {
+        rollBack(step, stored.floor());
+    }
+
+    /** Goes back by the device's own choice. That may have been wrong, so the model can be installed again. */
+    synchronized void giveUp(Step step) {
+        long version = stored.state().version();
+        rollBack(step, stored.floor() == version ? version - 1 : stored.floor());
     }
 
     synchronized void refuse(Step step) {
-        keep(new Stored(stored.state().with(step), stored.active(), stored.previous(), answered(step)));
+        keep(new Stored(stored.state().with(step), stored.active(), stored.previous(), answered(step.orderId()),
+                stored.floor()));
+    }
+
+    /** Answers an order that stopped an earlier one, and that one with it. Its signature fits no more. */
+    synchronized void cancel(Step step, String stoppedOrderId) {
+        ModelState old = stored.state();
+        keep(new Stored(new ModelState(old.version(), old.previousVersion(), old.highestVersion(), newToken(), step),
+                stored.active(), stored.previous(), answered(step.orderId(), stoppedOrderId), stored.floor()));
+    }
+
+    /** It leaves the built-in model behind the previous one, and holds even if the disk fails. */
+    private void rollBack(Step step, long floor) {
+        ModelState old = stored.state();
+        keep(new Stored(new ModelState(old.previousVersion(), BUILTIN_VERSION, old.highestVersion(), newToken(), step),
+                stored.previous(), BUILTIN, answered(step.orderId()), floor));
     }
 
     /** The broker still holds its last order after bundles have come by the tray, so one id is not enough. */
-    private String answered(Step step) {
-        return Stream.concat(Stream.of(step.orderId()), Stream.of(stored.answered().split(" ")))
-                .filter(id -> !id.isEmpty()).limit(ORDERS_REMEMBERED).collect(Collectors.joining(" "));
+    private String answered(String... orderIds) {
+        return Stream.concat(Stream.of(orderIds), Stream.of(stored.answered().split(" "))).filter(id -> !id.isEmpty())
+                .distinct().limit(ORDERS_REMEMBERED).collect(Collectors.joining(" "));
     }
 
     private void keep(Stored changed) {
@@ -114,7 +139,7 @@ final class Slots {
 
     private void store(Stored changed) throws IOException {
         byte[] json = changed.state().fields().with("active", changed.active()).with("previous", changed.previous())
-                .with("answered", changed.answered()).json();
+                .with("answered", changed.answered()).with("floor", changed.floor()).json();
         WholeFile.replacePrivately(folder.resolve("slots.json"), json);
         stored = changed;
         WholeFile.replacePrivately(folder.resolve("slots.copy.json"), json);
@@ -127,7 +152,8 @@ final class Slots {
         }
         try {
             return Optional.of(Fields.read(Files.readAllBytes(file), fields -> new Stored(ModelState.from(fields),
-                            fields.text("active"), fields.text("previous"), fields.text("answered")))
+                            fields.text("active"), fields.text("previous"), fields.text("answered"),
+                    fields.whole(fields.has("floor") ? "floor" : "highest_version")))
                     .filter(read -> NAMES.contains(read.active()) && NAMES.contains(read.previous()))
                     .orElseThrow(() -> new IOException("it is damaged, or from a newer rwave")));
         } catch (IOException e) {

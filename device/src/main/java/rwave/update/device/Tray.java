@@ -7,14 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.tinylog.Logger;
+import rwave.format.FileProblems;
 import rwave.store.PrivateFiles;
 import rwave.store.StateFolder;
 import rwave.update.bundle.Bundle;
 import rwave.update.bundle.Refusal;
 import rwave.update.bundle.Seal;
-import rwave.update.protocol.ModelState;
 import rwave.update.protocol.Step;
 
 /**
@@ -62,13 +64,22 @@ public final class Tray {
 
     /** The service's verdict on an order, once there is one. */
     public Optional<Step> verdict(String orderId) {
-        return Optional.of(new Slots(models).state()).map(ModelState::step)
-                .filter(step -> step.orderId().equals(orderId));
+        Slots slots = new Slots(models);
+        Step latest = slots.state().step();
+        Step replaced = new Step(orderId, Step.Stage.REFUSED, Refusal.Code.CANCELLED.label(),
+                "A later order has been answered since. The service's log has this one's verdict.");
+        return Optional.of(latest.orderId().equals(orderId) ? latest : replaced)
+                .filter(any -> slots.hasAnswered(orderId));
     }
 
-    /** A bundle that waits. */
-    Optional<Path> next() throws IOException {
-        return PrivateFiles.list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).findFirst();
+    /** The bundles that wait; none if the folder cannot be read. */
+    List<Path> waiting() {
+        try {
+            return PrivateFiles.list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).toList();
+        } catch (IOException e) {
+            Logger.debug("Cannot read the tray: {}.", FileProblems.reason(e));
+            return List.of();
+        }
     }
 
     static String orderId(Path bundle) {

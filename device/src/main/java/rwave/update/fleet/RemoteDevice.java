@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import rwave.update.bundle.RollbackSignature;
+import rwave.update.bundle.OrderSignature;
+import rwave.update.bundle.Refusal;
 import rwave.update.bundle.Seal;
 import rwave.update.bundle.SigningKey;
 import rwave.update.protocol.Chunks;
@@ -21,9 +22,11 @@ public final class RemoteDevice {
     private final String orderId = UUID.randomUUID().toString();
     private volatile @Nullable Boolean online;
     private volatile @Nullable ModelState state;
-    private @Nullable Order standing;
+    private volatile @Nullable Order standing;
+    private volatile boolean anyChunkSize;
     private volatile @Nullable Step answer;
     private volatile boolean orderShown;
+    private volatile boolean replaced;
     private boolean ordered;
 
     /** Starts watching. {@code changed} is called, on another thread, whenever there is news of the device. */
@@ -41,6 +44,7 @@ public final class RemoteDevice {
         mailbox.watch(ModelState.TOPIC, json -> ModelState.parse(json).ifPresent(reported -> {
             boolean first = state == null;
             boolean answered = reported.step().orderId().equals(orderId) && !reported.step().equals(answer);
+            anyChunkSize = ModelState.takesAnyChunkSize(json);
             state = reported;
             if (answered) {
                 answer = reported.step();
@@ -76,7 +80,13 @@ public final class RemoteDevice {
 
     /** How far it has come with that order. */
     public Optional<Step> answer() {
-        return Optional.ofNullable(answer);
+        Optional<Step> reported = Optional.ofNullable(answer);
+        // Its verdict on an order that another has replaced may be overwritten before it is seen.
+        boolean overtaken = replaced && reported.filter(Step::isVerdict).isEmpty() && state().map(ModelState::step)
+                .filter(step -> step.orderId().equals(Optional.ofNullable(standing).map(Order::id).orElse("")))
+                .filter(step -> step.stage() != Step.Stage.REFUSED).isPresent();
+        return overtaken ? Optional.of(new Step(orderId, Step.Stage.REFUSED, Refusal.Code.CANCELLED.label(),
+                "A later order took its place.")) : reported;
     }
 
     /** Whether it has done what it was ordered to. */
@@ -90,27 +100,42 @@ public final class RemoteDevice {
     }
 
     boolean hasVerdict() {
-        return answer().filter(step -> step.stage().isVerdict()).isPresent();
+        return answer().filter(Step::isVerdict).isPresent();
     }
 
     boolean hasRefused() {
         return answer().filter(step -> step.stage() == Step.Stage.REFUSED).isPresent();
     }
 
-    /** Leaves a bundle for it. The order goes last, so that a device finds every chunk there. */
-    public void offer(byte[] bundle) {
-        for (int i = 0; i < Chunks.count(bundle.length); i++) {
-            int from = i * Chunks.BYTES;
+    /**
+     * Leaves a bundle for it. The order goes last, so that a device finds every chunk there. A device that has not said
+     * that it takes chunks of any size may be an rwave 0.1.0, and gets the largest.
+     */
+    public void offer(byte[] bundle, int chunkBytes) {
+        Chunks chunks = new Chunks(bundle.length, anyChunkSize ? chunkBytes : Chunks.LARGEST_BYTES);
+        for (int i = 0; i < chunks.count(); i++) {
             mailbox.leave(Chunks.topic(orderId, i),
-                    Chunks.json(Arrays.copyOfRange(bundle, from, Math.min(bundle.length, from + Chunks.BYTES))));
+                    Chunks.json(Arrays.copyOfRange(bundle, chunks.start(i), chunks.start(i + 1))));
         }
-        give(Order.toInstall(orderId, Arrays.copyOf(bundle, Math.min(bundle.length, Seal.BYTES)), bundle.length));
+        give(Order.toInstall(orderId, Arrays.copyOf(bundle, Math.min(bundle.length, Seal.BYTES)), chunks));
     }
 
     /** Leaves an order to give up the model that it last reported. A device that has reported none gets no order. */
     public void orderRollback(SigningKey key) {
-        state().ifPresent(known ->
-                give(Order.toRollBack(orderId, RollbackSignature.sign(key, id, known.rollbackToken()))));
+        state().ifPresent(known -> undo(Order.Kind.ROLL_BACK,
+                OrderSignature.ROLLBACK.sign(key, id, known.rollbackToken())));
+    }
+
+    /** Leaves an order to stop an update that is not yet in use. */
+    public void orderCancel(Optional<SigningKey> key) {
+        undo(Order.Kind.CANCEL, state().flatMap(known -> key.map(signer ->
+                OrderSignature.CANCEL.sign(signer, id, known.rollbackToken()))).orElse(new byte[0]));
+    }
+
+    private void undo(Order.Kind kind, byte[] signature) {
+        String insteadOf = Optional.ofNullable(standing)
+                .map(order -> order.kind() == Order.Kind.INSTALL ? order.id() : order.insteadOf()).orElse("");
+        give(Order.toUndo(orderId, kind, signature, insteadOf));
     }
 
     private void give(Order order) {
@@ -120,12 +145,13 @@ public final class RemoteDevice {
 
     /** Once this run's order has taken another's place, nobody else will clear that one's chunks. */
     private void see(@Nullable Order shown) {
-        if (shown != null && shown.id().equals(orderId) && !orderShown) {
-            if (standing != null) {
-                Chunks.clear(standing, mailbox);
-            }
-            orderShown = true;
+        Order before = standing;
+        boolean own = shown != null && shown.id().equals(orderId);
+        if (own && !orderShown && before != null) {
+            before.chunks().clear(before.id(), mailbox);
         }
+        replaced = orderShown && !own;
+        orderShown |= own;
         standing = shown;
     }
 }

@@ -92,6 +92,7 @@ public final class Rollout {
 
     private void await(Duration patience, BooleanSupplier done) throws IOException, InterruptedException {
         heard();
-        link.workUntil(() -> done.getAsBoolean() || System.nanoTime() - lastNewsNanos > patience.toNanos());
+        link.workUntil(() -> done.getAsBoolean() || (System.nanoTime() - lastNewsNanos > patience.toNanos()
+                && link.hasLookedEverywhereSince(lastNewsNanos)));
     }
 }

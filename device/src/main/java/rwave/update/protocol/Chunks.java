@@ -3,15 +3,32 @@ package rwave.update.protocol;
 import java.util.Optional;
 import rwave.update.bundle.Seal;
 
-/** How a bundle is cut into messages. Each has its own topic, so a device fetches just the ones that it lacks. */
-public final class Chunks {
-    /** As Base64 this stays under 128 KB, the lowest limit of the common hosted brokers. */
-    public static final int BYTES = 1 << 16;
+/**
+ * How a bundle is cut into messages. Each has its own topic, so a device fetches just the ones that it lacks.
+ *
+ * @param bundleBytes the length of the whole bundle
+ * @param chunkBytes the length of each chunk but the last
+ */
+public record Chunks(long bundleBytes, long chunkBytes) {
+    /** The only size that rwave 0.1.0 knows. As Base64 it stays under 128 KB. */
+    public static final int LARGEST_BYTES = 1 << 16;
+    public static final int SMALLEST_BYTES = 1 << 12;
 
-    private Chunks() {}
+    /** Refuses a size that is out of range. */
+    public Chunks {
+        if (chunkBytes < SMALLEST_BYTES || chunkBytes > LARGEST_BYTES) {
+            throw new IllegalArgumentException("not the size of a chunk");
+        }
+    }
 
-    public static int count(long bundleBytes) {
-        return (int) ((bundleBytes + BYTES - 1) / BYTES);
+    /** How many there are; for a bundle past the limit, as many as the limit allows. */
+    public int count() {
+        return (int) ((Math.min(bundleBytes, Seal.MAX_BUNDLE_BYTES) + chunkBytes - 1) / chunkBytes);
+    }
+
+    /** Where in the bundle one starts. For the one after the last, that is the bundle's end. */
+    public int start(int index) {
+        return (int) Math.min(bundleBytes, index * chunkBytes);
     }
 
     public static String topic(String orderId, int index) {
@@ -28,9 +45,9 @@ public final class Chunks {
     }
 
     /** Takes an order's chunks off the broker. */
-    public static void clear(Order order, Mailbox mailbox) {
-        for (int i = 0; i < count(Math.min(order.bundleBytes(), Seal.MAX_BUNDLE_BYTES)); i++) {
-            mailbox.leave(topic(order.id(), i), new byte[0]);
+    public void clear(String orderId, Mailbox mailbox) {
+        for (int i = 0; i < count(); i++) {
+            mailbox.leave(topic(orderId, i), new byte[0]);
         }
     }
 }

@@ -11,4 +11,7 @@ public interface Mailbox {
     void watch(String topic, Consumer<byte[]> reader);
 
     void unwatch(String topic);
+
+    /** Whether messages can come and go just now. */
+    boolean isConnected();
 }

@@ -11,7 +11,7 @@ import java.util.Locale;
  * @param reason a sentence for the operator
  */
 public record Step(String orderId, Stage stage, String code, String reason) {
-    /** The stages, of which the last three are verdicts. */
+    /** The stages. An operator's rwave 0.1.0 cannot read a state that has any other. */
     public enum Stage {
         RUNNING, DOWNLOADING, TRYING, SHADOW, ACTIVATED, REFUSED, ROLLED_BACK;
 
@@ -19,15 +19,20 @@ public record Step(String orderId, Stage stage, String code, String reason) {
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
-
-        public boolean isVerdict() {
-            return this == ACTIVATED || this == REFUSED || this == ROLLED_BACK;
-        }
     }
 
     /** A step that is no refusal. */
     public static Step of(String orderId, Stage stage, String reason) {
         return new Step(orderId, stage, "", reason);
+    }
+
+    /** Whether it is the last of its order. An order to cancel is answered with the model that goes on running. */
+    public boolean isVerdict() {
+        return switch (stage) {
+            case ACTIVATED, REFUSED, ROLLED_BACK -> true;
+            case RUNNING -> !orderId.isEmpty();
+            case DOWNLOADING, TRYING, SHADOW -> false;
+        };
     }
 
     public static Step from(Fields fields) {

@@ -4,9 +4,19 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +25,12 @@ import rwave.acquire.bus.AdcFault;
 import rwave.acquire.clock.Readings;
 import rwave.config.ConfigFile;
 import rwave.config.Section;
+import rwave.format.Input;
+import rwave.format.ReadOptions;
+import rwave.format.SignalFile;
+import rwave.format.open.SignalFiles;
 import rwave.signal.BadInputException;
+import rwave.signal.SampleBlock;
 import rwave.signal.SampleBlock.Kind;
 
 class SampleLinesTest {
@@ -33,7 +48,7 @@ class SampleLinesTest {
             decimal_comma = true             | 0,5\\n-2\\n
             column = 1                       | time,ecg\\n12:00:01, 0.5\\n12:00:02, -2\\n
             column = 1                       | sep=,\\nTitle,\\n,\\nt,ecg\\n-,-\\n0,0.5\\n1,-2\\n,\\n
-            column = 1                       | #N/A,0.5\\n#note\\n#DIV/0!,-2\\n
+            column = 1                       | 0,0.5\\n#note\\n#DIV/0!,-2\\n
             column = 1                       | 1   0.5 x\\n 2 -2  y\\n
             column = 1                       | "a,b",0.5\\n"c,d",-2\\n
             column = 1                       | 0,002\\t0.5\\n0,004\\t-2\\n
@@ -47,44 +62,70 @@ class SampleLinesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            zero = 0             | 0,5\\n                 | 1 | has several values
-            zero = 0             | t,ecg\\n0.1,0.5\\n     | 2 | has several values
-            zero = 0             | 1\\n1 234\\n           | 2 | has several values
-            zero = 0             | \u22120.5\\n1\\n       | 1 | has no number
-            zero = 0             | 1\\n5f\\n              | 2 | has no number
-            zero = 0             | 1\\n1e999\\n           | 2 | has no number
-            zero = 0             | 1\\n#VALUE!\\n         | 2 | has no number
-            zero = 0             | 12:00:01\\n            | 1 | has no number
-            zero = 0             | 0.5mV\\n0.6mV\\n       | 1 | has no number
-            zero = 0             | 1\\0\\n                | 1 | is binary
-            decimal_comma = true | 1.234\\n               | 1 | has no number
-            column = 1           | 1;0,5\\n               | 1 | has no number
-            column = 2           | 1,2\\n                 | 1 | has too few values
-            column = 0           | 0,5 0,25\\n            | 1 | seems to have decimal commas
-            column = 1           | Record 100\\n0,0.5\\n  | 2 | does not have the columns
+            zero = 0   | t,ecg\\n0.1,0.5\\n | has several values
+            zero = 0   | 12:00:01\\n        | has no number
+            column = 1 | 1;off\\n           | has no number
+            column = 2 | 1,2\\n             | has too few values
+            column = 0 | 0,5 0,25\\n        | seems to have decimal commas
             """)
-    void aPipeRefusesWhatItMightMisread(String keys, String text, int line, String problem) {
+    void aPipeRefusesALayoutThatItMightMisread(String keys, String text, String problem) {
         assertThatThrownBy(() -> pipe(keys, text.translateEscapes())).isInstanceOf(BadInputException.class)
-                .hasMessageStartingWith("standard input, line " + line + ",").hasMessageContaining(problem);
+                .hasMessageStartingWith("standard input, whose first row is").hasMessageContaining(problem);
     }
 
     @Test
     void aPipeRefusesNothingAtAllAndAnEndlessLine() {
         assertThatThrownBy(() -> pipe("zero = 0", "\n")).hasMessageStartingWith("There are no samples");
-        assertThatThrownBy(() -> pipe("zero = 0", "1".repeat(2000))).hasMessageContaining("longer than 1024 bytes");
+        assertThatThrownBy(() -> pipe("zero = 0", "1".repeat(200_000))).isInstanceOf(BadInputException.class);
+    }
+
+    @Property(tries = 25, seed = "4")
+    void aPipeGivesWhatDetectReadsFromTheSameText(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        List<String> flaws = List.of("!\n".repeat(40), "nan\n", "20\n", "20412039\n", "2-0x\n", "ready\n", "\n");
+        String text = IntStream.range(0, 3000).mapToObj(i -> i > 9 && random.nextInt(100) == 0
+                ? flaws.get(random.nextInt(flaws.size())) : Math.round(2048 + 400 * Math.sin(i / 30.0)) + "\n")
+                .collect(Collectors.joining("", "", "!\n2048\n"));
+        batch.clear();
+        pipe("zero = 0", text);
+        List<String> read = new ArrayList<>();
+        ReadOptions options = new ReadOptions(Optional.empty(), OptionalDouble.of(500), warning -> { });
+        try (SignalFile file = SignalFiles.open(Input.ofPipe("pipe", new ByteArrayInputStream(text.getBytes()),
+                options.warnings()), options, signal -> signal, list -> null)) {
+            for (SampleBlock block = new SampleBlock(100); file.read(block); ) {
+                for (int i = 0; i < block.length(); i++) {
+                    read.add(word(block.kind(), block.kind() == Kind.SAMPLES ? block.values()[i] : NaN));
+                }
+            }
+        }
+        assertThat(IntStream.range(0, batch.size()).mapToObj(i -> word(batch.kind(i), batch.value(i))))
+                .isEqualTo(read).contains("off");
+    }
+
+    @Test
+    void bootMessagesThatPassForRowsDoNotHideTheSamplesAfterThem() {
+        send(serial("zero = 0"), "\n" + "load:0x40078000,len:13232\n".repeat(7) + "510\n".repeat(14) + "511\n");
+        assertThat(values()).endsWith(510, 510, 510, 511);
+    }
+
+    private static String word(Kind kind, double value) {
+        return kind == Kind.LEAD_OFF ? "off" : "" + value;
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
     void aPipeReadsUtf16(String encoding) {
         byte[] bytes = "\uFEFFt\t\u00b5V\r\n0\t0.5\r\n1\t-2\r\n".getBytes(Charset.forName(encoding));
-        new SampleLines(TextSettings.parseStandardInput(table("column = 1"))).accept(bytes, bytes.length, batch);
+        SampleLines lines = new SampleLines(TextSettings.parseStandardInput(table("column = 1")));
+        lines.accept(bytes, bytes.length);
+        lines.finish();
+        lines.drainTo(batch);
         assertThat(values()).containsExactly(0.5, -2);
     }
 
     @Test
     void missingSamplesAndLeadOffKeepTheirPlace() {
-        pipe("column = 1", "0,1\n1,NaN\n2,\n!\n4,2\n");
+        pipe("column = 1", "0,7\n1,NaN\n2,\n!\n4,2\n");
         assertThat(IntStream.range(0, batch.size()).mapToObj(batch::kind))
                 .containsExactly(Kind.SAMPLES, Kind.LOST, Kind.LOST, Kind.LEAD_OFF, Kind.SAMPLES);
     }
@@ -92,7 +133,7 @@ class SampleLinesTest {
     @Test
     void aSerialPortDropsItsFirstLineAndBootMessagesAndCountsNoiseAsLost() {
         send(serial("column = 1"), "2,3\nload:0x3fff,len:1184\nready\n1,5,0\n2,6,0\n3,7,0\n4,8\n5,#?,0\n6,9,0\n");
-        assertThat(values()).containsExactly(7, NaN, NaN, 9);
+        assertThat(values()).containsExactly(5, 6, 7, NaN, NaN, 9);
     }
 
     @Test
@@ -101,7 +142,7 @@ class SampleLinesTest {
         send(lines, "\n510\n511\n512\n51");
         lines.skipBrokenLine();
         send(lines, "514\n515\n");
-        assertThat(values()).containsExactly(512, 515);
+        assertThat(values()).containsExactly(510, 511, 512, 515);
     }
 
     @Test
@@ -115,7 +156,9 @@ class SampleLinesTest {
     private void pipe(String keys, String text) {
         SampleLines lines = new SampleLines(TextSettings.parseStandardInput(table(keys)));
         send(lines, text);
-        lines.finish(batch);
+        lines.finish();
+        lines.drainTo(batch);
+        assertThat(lines.drainTo(batch)).isFalse();
     }
 
     private static SampleLines serial(String keys) {
@@ -129,7 +172,8 @@ class SampleLinesTest {
     /** A byte at a time, since a stream can be cut anywhere. */
     private void send(SampleLines lines, String text) {
         for (byte next : text.getBytes(StandardCharsets.UTF_8)) {
-            lines.accept(new byte[] {next}, 1, batch);
+            lines.accept(new byte[] {next}, 1);
+            lines.drainTo(batch);
         }
     }
 

@@ -9,7 +9,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
@@ -150,6 +154,38 @@ class BacklogTest implements Losses {
             List<Message> sent = drain(open(state, CAP));
             assertThat(messages(0, 20)).containsSubsequence(sent).hasSize(sent.size() + (int) unreadable);
             assertThat(unreadable).isLessThanOrEqualTo(2);
+        }
+    }
+
+    @Property(tries = 40, seed = "4")
+    void everySyncedLineThatIsCutOffIsCounted(@ForAll @IntRange(max = 700) int length) throws IOException {
+        try (StateFolder state = StateFolder.temporary()) {
+            Path file = fileOf(state, 20);
+            Files.write(file, Arrays.copyOf(Files.readAllBytes(file), length));
+            unreadable = 0;
+            assertThat(drain(open(state, CAP)).size() + unreadable).isEqualTo(20);
+        }
+    }
+
+    @Property(tries = 15, seed = "4")
+    void eventsGoFirstAndEachTopicKeepsItsOrderThroughARestart(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Message> all = IntStream.range(0, 6000).mapToObj(i ->
+                new Message(random.nextInt(8) == 0 ? "rwave/a/event" : "rwave/a/beat/settled", "" + i)).toList();
+        try (StateFolder state = StateFolder.temporary()) {
+            Backlog first = open(state, CAP);
+            first.step(all, true);
+            List<Message> sent = new ArrayList<>();
+            for (int left = random.nextInt(1500); left > 0; left--) {
+                first.step(List.of(), true);
+                sent.add(window.take().orElseThrow());
+                window.acknowledge();
+            }
+            first.close(List.of());
+            sent.addAll(drain(open(state, CAP)));
+            assertThat(sent.subList(0, 500)).allMatch(message -> message.topic().endsWith("event"));
+            Collector<Message, ?, Map<String, List<Message>>> byTopic = Collectors.groupingBy(Message::topic);
+            assertThat(sent.stream().collect(byTopic)).isEqualTo(all.stream().collect(byTopic));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -103,13 +104,42 @@ class RecorderTest {
                 .startsWith("gap start missing_samples");
     }
 
+    @Test
+    void anEventFromBeforeTheFirstSampleIsKept() throws Exception {
+        try (StateFolder state = new StateFolder(folder)) {
+            Recorder recorder = recorder(state, ROOMY, "run");
+            recorder.event(0, "model running version 1");
+            FutureTask<Object> writing = new FutureTask<>(() -> {
+                recorder.run((problem, timeS) -> { });
+                return null;
+            });
+            new Thread(writing).start();
+            Thread.sleep(1000);
+            SampleBlock block = new SampleBlock(500);
+            block.setSamples(500);
+            recorder.samples(block);
+            recorder.finish();
+            writing.get();
+        }
+        assertThat(Recording.read(folder.resolve("recordings/run"), warning -> { }).events(500))
+                .extracting(Annotation::note).containsExactly("model running version 1");
+    }
+
+    /** The WFDB library scales every segment to the layout's gain, and gqrs and wqrs square samples in 32 bits. */
+    @Test
+    void theLayoutGivesWfdbsProgramsMicrovolts() throws Exception {
+        assertThat(record(1, ramp(500), ROOMY).resolve("ecg_layout.hea")).content().contains("~ 0 1000(0)/mV");
+    }
+
+    private static Recorder recorder(StateFolder state, RecordingSettings settings, String run) {
+        return new Recorder(state, settings, 0, new Recorder.Signal(run, 500, List.of(new Channel("MLII", "mV")), false,
+                false, at -> Optional.empty()));
+    }
+
     private Path record(int number, double[] signal, RecordingSettings settings) throws InterruptedException {
         String run = "20260105T0930%02dZ-3fa2".formatted(number);
         try (StateFolder state = new StateFolder(folder)) {
-            Recorder recorder =
-                    new Recorder(state, settings, 0,
-                            new Recorder.Signal(run, 500, List.of(new Channel("MLII", "mV")), false, false,
-                                    at -> Optional.empty()));
+            Recorder recorder = recorder(state, settings, run);
             SampleBlock block = new SampleBlock(500);
             for (int from = 0; from < signal.length; from += 500) {
                 System.arraycopy(signal, from, block.values(), 0, 500);

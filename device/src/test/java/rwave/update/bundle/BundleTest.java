@@ -3,6 +3,7 @@ package rwave.update.bundle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static rwave.update.bundle.OrderSignature.ROLLBACK;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -128,11 +129,11 @@ class BundleTest {
 
     @Test
     void aRollbackOrderFitsOneDeviceOnce() throws Refusal {
-        byte[] order = RollbackSignature.sign(SigningKey.read(operator.privateKey()), "bed-1", "token");
-        RollbackSignature.verify(order, operator.trusted(), "bed-1", "token");
-        assertThatThrownBy(() -> RollbackSignature.verify(order, operator.trusted(), "bed-2", "token"))
+        byte[] order = ROLLBACK.sign(SigningKey.read(operator.privateKey()), "bed-1", "token");
+        ROLLBACK.verify(order, operator.trusted(), "bed-1", "token");
+        assertThatThrownBy(() -> ROLLBACK.verify(order, operator.trusted(), "bed-2", "token"))
                 .isInstanceOf(Refusal.class);
-        assertThatThrownBy(() -> RollbackSignature.verify(order, operator.trusted(), "bed-1", "next"))
+        assertThatThrownBy(() -> ROLLBACK.verify(order, operator.trusted(), "bed-1", "next"))
                 .isInstanceOf(Refusal.class);
     }
 

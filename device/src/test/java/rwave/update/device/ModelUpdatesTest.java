@@ -19,8 +19,9 @@ import rwave.inference.CnnValidator;
 import rwave.inference.Model;
 import rwave.update.bundle.Bundle;
 import rwave.update.bundle.Bundles;
-import rwave.update.bundle.RollbackSignature;
+import rwave.update.bundle.OrderSignature;
 import rwave.update.bundle.SigningKey;
+import rwave.update.protocol.Chunks;
 import rwave.update.protocol.Mailbox;
 import rwave.update.protocol.ModelState;
 import rwave.update.protocol.Order;
@@ -37,10 +38,11 @@ class ModelUpdatesTest implements Mailbox {
     private Bundles operator;
     private ModelUpdates updates;
     private Thread thread;
+    private volatile boolean connected = true;
 
     @Override
     public void leave(String topic, byte[] payload) {
-        ModelState.parse(payload).filter(state -> state.step().stage().isVerdict())
+        ModelState.parse(payload).filter(state -> state.step().isVerdict())
                 .ifPresent(state -> verdicts.put(state.step().orderId(), state));
     }
 
@@ -54,6 +56,11 @@ class ModelUpdatesTest implements Mailbox {
         readers.remove(topic);
     }
 
+    @Override
+    public boolean isConnected() {
+        return connected;
+    }
+
     @BeforeEach
     void start() throws Exception {
         operator = new Bundles(folder.resolve("keys"));
@@ -63,7 +70,8 @@ class ModelUpdatesTest implements Mailbox {
             Bundle.unpack(operator.builtin(version), incoming);
             slots.activate(incoming, version, Step.of("", Step.Stage.ACTIVATED, ""));
         }
-        updates = new ModelUpdates(folder, new UpdateSettings(operator.trusted(), 0),
+        updates = new ModelUpdates(folder, new UpdateSettings(operator.trusted(), 1, Duration.ofSeconds(1),
+                Duration.ofSeconds(1)),
                 slot -> new CnnValidator(slot.map(Model::read).orElseGet(Model::builtin), Accelerator.XNNPACK));
         thread = new Thread(() -> updates.run(DEVICE, new LiveSignal(500), this, state -> { }));
         thread.start();
@@ -81,19 +89,18 @@ class ModelUpdatesTest implements Mailbox {
     void rollsBackOnlyForATrustedKeyAndOnlyOnceForOneSignature() {
         byte[] foreign = rollbackBy(new Bundles(folder.resolve("stranger")));
         byte[] signed = rollbackBy(operator);
-        assertThat(send(Order.toRollBack("foreign", foreign)).step().code()).isEqualTo("bad_order");
-        assertThat(send(Order.toRollBack("signed", signed)).version()).isEqualTo(2);
-        assertThat(send(Order.toRollBack("again", signed)).step().code()).isEqualTo("bad_order");
+        assertThat(send(rollback("foreign", foreign)).step().code()).isEqualTo("bad_order");
+        assertThat(send(rollback("signed", signed)).version()).isEqualTo(2);
+        assertThat(send(rollback("again", signed)).step().code()).isEqualTo("bad_order");
         assertThat(updates.state().version()).isEqualTo(2);
     }
 
     @Test
     void aWithdrawnVersionStaysOut() throws IOException {
-        assertThat(send(Order.toRollBack("back", rollbackBy(operator))).version()).isEqualTo(2);
+        assertThat(send(rollback("back", rollbackBy(operator))).version()).isEqualTo(2);
         Path withdrawn = operator.builtin(3);
         assertThat(carry("carried", Files.readAllBytes(withdrawn)).step().code()).isEqualTo("old_version");
-        assertThat(send(Order.toInstall("sent", Bundle.start(withdrawn), Files.size(withdrawn))).step().code())
-                .isEqualTo("old_version");
+        assertThat(send(install("sent", withdrawn)).step().code()).isEqualTo("old_version");
     }
 
     @Test
@@ -105,8 +112,56 @@ class ModelUpdatesTest implements Mailbox {
         assertThat(updates.state().version()).isEqualTo(3);
     }
 
+    @Test
+    void aRollbackInPlaceOfAnOrderThatNeverArrivedLeavesTheRunningModelAndFitsOnce() {
+        byte[] signed = rollbackBy(operator);
+        assertThat(send(Order.toUndo("back", Order.Kind.ROLL_BACK, signed, "unseen")).version()).isEqualTo(3);
+        assertThat(send(rollback("again", signed)).step().code()).isEqualTo("bad_order");
+    }
+
+    @Test
+    void aSignatureToCancelRollsNothingBack() {
+        byte[] signed = OrderSignature.CANCEL.sign(SigningKey.read(operator.privateKey()), DEVICE,
+                updates.state().rollbackToken());
+        assertThat(send(rollback("back", signed)).step().code()).isEqualTo("bad_order");
+    }
+
+    @Test
+    void aDownloadOutlastsAnOutageAndAForgedOrderAndTimesOutOnceConnected() throws Exception {
+        connected = false;
+        readers.get(Order.TOPIC).accept(install("stuck", operator.builtin(4)).json());
+        await().until(() -> readers.containsKey(Chunks.topic("stuck", 0)));
+        assertThat(send(rollback("forged", new byte[64])).step().code()).isEqualTo("bad_order");
+        Thread.sleep(2500);
+        assertThat(verdicts).doesNotContainKey("stuck");
+        connected = true;
+        assertThat(verdictOn("stuck").step().code()).isEqualTo("timed_out");
+    }
+
+    @Test
+    void aShadowWithNoSignalTimesOut() throws IOException {
+        assertThat(carry("waits", Files.readAllBytes(operator.builtin(4))).step().code()).isEqualTo("timed_out");
+    }
+
+    @Test
+    void readsTheOrdersOfTheFirstRelease() {
+        assertThat(Order.parse("{\"v\":1,\"id\":\"a\",\"seal\":\"\",\"bytes\":65537}".getBytes()).orElseThrow()
+                .chunks()).isEqualTo(new Chunks(65_537, 65_536));
+        assertThat(Order.parse("{\"v\":1,\"id\":\"a\",\"rollback\":\"AA==\"}".getBytes()))
+                .contains(rollback("a", new byte[1]));
+    }
+
+    private static Order install(String id, Path bundle) throws IOException {
+        return Order.toInstall(id, Bundle.start(bundle), new Chunks(Files.size(bundle), Chunks.LARGEST_BYTES));
+    }
+
+    private static Order rollback(String id, byte[] signature) {
+        return Order.toUndo(id, Order.Kind.ROLL_BACK, signature, "");
+    }
+
     private byte[] rollbackBy(Bundles signer) {
-        return RollbackSignature.sign(SigningKey.read(signer.privateKey()), DEVICE, updates.state().rollbackToken());
+        return OrderSignature.ROLLBACK.sign(SigningKey.read(signer.privateKey()), DEVICE,
+                updates.state().rollbackToken());
     }
 
     private ModelState send(Order order) {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -51,9 +53,9 @@ class SlotsTest {
             activate(version);
         }
         assertThat(versions()).containsExactly(5L, 3L, 5L);
-        new Slots(folder).rollBack(Step.of("", Step.Stage.ROLLED_BACK, ""));
+        new Slots(folder).withdraw(Step.of("", Step.Stage.ROLLED_BACK, ""));
         assertThat(versions()).containsExactly(3L, 1L, 5L);
-        new Slots(folder).rollBack(Step.of("", Step.Stage.ROLLED_BACK, ""));
+        new Slots(folder).withdraw(Step.of("", Step.Stage.ROLLED_BACK, ""));
         assertThat(versions()).containsExactly(1L, 1L, 5L);
         assertThat(new Slots(folder).active()).isEmpty();
     }
@@ -90,10 +92,9 @@ class SlotsTest {
     void onlyThreeCrashesInARowAreACrashLoop() throws Exception {
         activate(2);
         for (int start = 1; start <= 6; start++) {
-            try (RunningModel running = start(SlotsTest::load)) {
-                if (start == 3) {
-                    running.survived();
-                }
+            RunningModel running = startAndJudge();
+            if (start == 3) {
+                running.survived();
             }
         }
         assertThat(rollbacks).isEmpty();
@@ -102,10 +103,37 @@ class SlotsTest {
     }
 
     @Test
+    void anOrderlyExitADeathWithNoSignalAndAPowerCutAreNotTheModelsDoing() throws Exception {
+        activate(2);
+        for (int start = 0; start < 4; start++) {
+            startAndJudge().close();
+            start(SlotsTest::load);
+            startAndJudge();
+            Path count = folder.resolve("starts.json");
+            Files.writeString(count, Files.readString(count).replaceFirst("\"boot\":\"", "$0earlier"));
+        }
+        start(SlotsTest::load).close();
+        assertThat(rollbacks).isEmpty();
+    }
+
+    @Test
+    void aVersionThatTheDeviceGaveUpMayComeBackButOneThatWasWithdrawnMayNot() throws Exception {
+        Step step = Step.of("", Step.Stage.ROLLED_BACK, "");
+        activate(2);
+        activate(3);
+        new Slots(folder).giveUp(step);
+        assertThat(new Slots(folder).floor()).isEqualTo(2);
+        activate(3);
+        new Slots(folder).withdraw(step);
+        new Slots(folder).giveUp(step);
+        assertThat(new Slots(folder).floor()).isEqualTo(3);
+    }
+
+    @Test
     void aModelThatFailsWhileItRunsGivesWayAndNoBeatIsLost() throws Exception {
         activate(2);
         Beats beats = new Beats(new ArrayList<>(), new ArrayList<>());
-        try (RunningModel running = start(slot -> slot.isEmpty() ? load(slot) : new Altered(load(slot), 40, 1))) {
+        try (RunningModel running = start(slot -> slot.isEmpty() ? load(slot) : new Altered(load(slot), 40, p -> p))) {
             BeatPipeline pipeline =
                     new BeatPipeline(new ValidatedDetector(ECG.rateHz(), running), Repair.DEFAULT, beats);
             ECG.feed(pipeline, 0, ECG.samples().length);
@@ -117,20 +145,36 @@ class SlotsTest {
 
     @Test
     void theShadowPassesTheSameModelAndCatchesOneThatMissesCleanBeats() {
-        for (double belief : new double[] {1, 0.4}) {
-            try (Validator old = load(Optional.empty());
-                    Validator next = new Altered(load(Optional.empty()), Integer.MAX_VALUE, belief)) {
-                Shadow shadow = new Shadow(ECG.rateHz(), 30, old, next);
-                SampleBlock second = new SampleBlock((int) ECG.rateHz());
-                int seconds = 0;
-                for (; !shadow.result().isDone(); seconds++) {
-                    System.arraycopy(ECG.samples(), seconds * second.values().length, second.values(), 0, 500);
-                    second.setSamples(500);
-                    shadow.accept(second);
-                }
-                assertThat(seconds).isEqualTo(31);
-                assertThat(Shadow.agrees(shadow.result().join())).isEqualTo(belief == 1);
+        assertThat(agree(ECG, sure -> sure, sure -> sure)).isTrue();
+        assertThat(agree(ECG, sure -> sure, sure -> 0.4 * sure)).isFalse();
+    }
+
+    @Test
+    void theShadowPassesABetterModelAndCatchesAWorseOne() {
+        Ecg noisy = ECG.map((timeS, value) -> value + 0.02 * Math.sin(91 * timeS) * Math.sin(timeS * timeS));
+        assertThat(agree(noisy, wavering(), sure -> sure)).isTrue();
+        assertThat(agree(noisy, sure -> sure, wavering())).isFalse();
+    }
+
+    /** A model that loses some beats, and takes some other waves for doubtful ones. */
+    private static DoubleUnaryOperator wavering() {
+        Random random = new Random(1);
+        return sure -> random.nextDouble() < 0.45 ? (sure > 0.5 ? 0.2 : 0.7) : sure;
+    }
+
+    private static boolean agree(Ecg ecg, DoubleUnaryOperator oldBelief, DoubleUnaryOperator newBelief) {
+        try (Validator old = new Altered(load(Optional.empty()), Integer.MAX_VALUE, oldBelief);
+                Validator next = new Altered(load(Optional.empty()), Integer.MAX_VALUE, newBelief)) {
+            Shadow shadow = new Shadow(ecg.rateHz(), 30, old, next);
+            SampleBlock second = new SampleBlock((int) ecg.rateHz());
+            int seconds = 0;
+            for (; !shadow.result().isDone(); seconds++) {
+                System.arraycopy(ecg.samples(), seconds * second.values().length, second.values(), 0, 500);
+                second.setSamples(500);
+                shadow.accept(second);
             }
+            assertThat(seconds).isEqualTo(31);
+            return Shadow.agrees(shadow.result().join());
         }
     }
 
@@ -166,17 +210,24 @@ class SlotsTest {
         return new RunningModel(folder, new Slots(folder), loader, rollbacks::add);
     }
 
+    /** Left open, it is a service that was killed at work. */
+    private RunningModel startAndJudge() {
+        RunningModel running = start(SlotsTest::load);
+        running.get().probability(new byte[running.get().shape().length()]);
+        return running;
+    }
+
     private static Validator load(Optional<Path> slot) {
         return new CnnValidator(slot.map(Model::read).orElseGet(Model::builtin), Accelerator.XNNPACK);
     }
 
-    /** The real network, with its answers scaled, until it breaks. */
+    /** The real network, with its answers changed, until it breaks. */
     private static final class Altered implements Validator {
         private final Validator real;
-        private final double belief;
+        private final DoubleUnaryOperator belief;
         private int answersLeft;
 
-        Altered(Validator real, int answers, double belief) {
+        Altered(Validator real, int answers, DoubleUnaryOperator belief) {
             this.real = real;
             this.belief = belief;
             answersLeft = answers;
@@ -197,7 +248,7 @@ class SlotsTest {
             if (answersLeft-- <= 0) {
                 throw new IllegalStateException("It broke.");
             }
-            return belief * real.probability(window);
+            return belief.applyAsDouble(real.probability(window));
         }
 
         @Override

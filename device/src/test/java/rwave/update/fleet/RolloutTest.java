@@ -67,7 +67,7 @@ class RolloutTest {
 
     private static Rollout offer(OperatorLink link) throws IOException, InterruptedException {
         Rollout rollout = new Rollout(link, IDS);
-        rollout.run(List.of(1, 2), Duration.ZERO, device -> device.offer(new byte[200]), note -> { });
+        rollout.run(List.of(1, 2), Duration.ZERO, device -> device.offer(new byte[200], 4096), note -> { });
         return rollout;
     }
 

@@ -19,6 +19,8 @@ final class Withholding {
     private static final double WAIT_S = 8;
     /** The edges of an episode are known no better than this. Within it, only a sure beat is let through. */
     private static final double EDGE_S = 2;
+    /** Fibrillation that seems to end has often only been lost from view, so nothing is interpolated for this long. */
+    private static final double RELAPSE_S = 30;
     /** A counted beat waits for the detector's next, but no longer than repair can keep that. */
     private static final double COUNTED_WAIT_S = 29;
     /** No beat settles later than this. */
@@ -50,7 +52,8 @@ final class Withholding {
             if (state.rhythm().isVentricular()) {
                 spans.add(new Span(state.rhythm(), spans.removeLast().fromS(), next.sinceS()));
                 // The event stayed up until now, so nothing is interpolated until now.
-                spans.add(new Span(Rhythm.TACHYCARDIA, next.sinceS(), next.timeS() - EDGE_S));
+                double untilS = next.timeS() + (state.rhythm() == Rhythm.FIBRILLATION ? RELAPSE_S : -EDGE_S);
+                spans.add(new Span(Rhythm.TACHYCARDIA, next.sinceS(), untilS));
             }
             if (next.rhythm().isVentricular()) {
                 spans.add(new Span(next.rhythm(), next.sinceS(), Double.POSITIVE_INFINITY));

@@ -1,6 +1,5 @@
 package rwave.beat.repair;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rwave.beat.BeatSeries;
@@ -18,13 +17,10 @@ final class EvidenceMending implements Mending {
     private static final double SURVIVOR_BIAS = 2;
     /** One interval at the slowest rate. */
     private static final double NEAR_S = 2.5;
-    /** A steady run is this many beats, with each interval within this share of the one before. */
-    private static final int STEADY_BEATS = 6;
-    private static final double STEADY_SHARE = 0.1;
+    /** The summed probabilities of a beat and those near it, from which they stay: two of 0.8, or three of 0.54. */
+    private static final double COMPANY = 1.6;
     /** In this much noise only a sure beat can be said to have been seen. */
     private static final double DROWNING = 3;
-    /** Beats this close leave no quiet baseline, so what lies between them is not noise. */
-    private static final double CROWDED_S = 0.25;
     /** With no more than this around it, as from a test generator, a beat was not made by noise. */
     private static final double NOISELESS = 0.02;
 
@@ -119,15 +115,15 @@ final class EvidenceMending implements Mending {
     }
 
     /**
-     * With no rhythm to go by, a doubtful beat needs a sure one near it, a place in a steady run on a clean trace,
-     * or no noise at all. Noise alone gives only doubtful ones.
+     * With no rhythm to go by, a doubtful beat needs a sure one near it, several doubtful ones, or no noise at all.
+     * Noise alone gives a doubtful one now and then.
      */
     private void keepWhatIsVouchedFor(List<Candidate> beats) {
-        boolean[] steady = steady(beats);
-        for (int i = 1; i < beats.size(); i++) {
-            Candidate beat = beats.get(i);
-            if (steady[i] || standsAlone(beat) || beats.stream()
-                    .anyMatch(near -> isAnchor(near) && Math.abs(near.timeS() - beat.timeS()) <= NEAR_S)) {
+        for (Candidate beat : beats.subList(1, beats.size())) {
+            List<Candidate> near =
+                    beats.stream().filter(other -> Math.abs(other.timeS() - beat.timeS()) <= NEAR_S).toList();
+            if (standsAlone(beat) || near.stream().anyMatch(this::isAnchor)
+                    || near.stream().mapToDouble(Candidate::probability).sum() >= COMPANY) {
                 keep(beat);
             } else {
                 series.addGap();
@@ -139,22 +135,6 @@ final class EvidenceMending implements Mending {
 
     private static boolean standsAlone(Candidate beat) {
         return beat.noise(beat.strength()) < NOISELESS;
-    }
-
-    private static boolean[] steady(List<Candidate> beats) {
-        boolean[] steady = new boolean[beats.size()];
-        int first = 0;
-        for (int i = 2; i < beats.size(); i++) {
-            double intervalS = beats.get(i).timeS() - beats.get(i - 1).timeS();
-            double beforeS = beats.get(i - 1).timeS() - beats.get(i - 2).timeS();
-            boolean noisy = intervalS > CROWDED_S && beats.get(i).noise(beats.get(i).strength()) >= 1;
-            if (noisy || Math.abs(intervalS - beforeS) > STEADY_SHARE * intervalS || intervalS > NEAR_S) {
-                first = i - 1;
-            } else if (i - first + 1 >= STEADY_BEATS) {
-                Arrays.fill(steady, first, i + 1, true);
-            }
-        }
-        return steady;
     }
 
     /** A candidate in deep noise that only the rhythm speaks for gives a beat its place, but the beat was not seen. */

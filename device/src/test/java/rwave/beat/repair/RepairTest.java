@@ -58,12 +58,12 @@ class RepairTest {
     }
 
     @Test
-    void doubtfulBeatsWithNoSureOneNearStayOnlyInASteadyRun() {
+    void doubtfulBeatsWithNoSureOneNearStayOnlyInCompany() {
         remove(0, 39);
-        for (double timeS : new double[] {1, 2, 3.02, 4, 5, 6, 7.6, 8.2, 9.4, 10, 11.5}) {
+        for (double timeS : new double[] {1, 2, 3.4, 4, 5.1, 6, 9, 12, 13, 17}) {
             add(timeS, 0.7, CLEAN);
         }
-        assertThat(repaired(EVIDENCE, 2, 12)).isEqualTo("2.0 3.02 4.0 5.0 6.0");
+        assertThat(repaired(EVIDENCE, 2, 20)).isEqualTo("2.0 3.4 4.0 5.1 6.0");
     }
 
     @Test
@@ -126,18 +126,19 @@ class RepairTest {
     void doubtfulBeatsWithNoSureOneNearThemStartNoRhythm() {
         remove(0, 19);
         for (int second = 0; second < 20; second++) {
-            add(second, 0.7, NOISY);
+            add(second, second == 10 ? 0.01 : 0.7, NOISY);
         }
-        assertThat(repaired(EVIDENCE, 1, 20)).isEqualTo("|18.0 19.0 20.0");
+        assertThat(repaired(EVIDENCE, 8, 12)).isEqualTo("8.0 9.0 11.0 12.0");
     }
 
     @Test
     void theRhythmBeforeAGapVouchesForNothingAfterIt() {
         remove(11, 39);
-        for (int second = 25; second <= 30; second++) {
+        for (int second = 25; second <= 34; second += 3) {
             add(second, 0.7, NOISY);
         }
-        assertThat(repaired(EVIDENCE, 26, 30)).isEmpty();
+        addNoise(25.3, 34);
+        assertThat(repaired(EVIDENCE, 26, 34)).isEmpty();
     }
 
     @Test

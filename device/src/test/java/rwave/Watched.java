@@ -2,12 +2,9 @@ package rwave;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import rwave.beat.Listeners;
-import rwave.beat.repair.Repair;
 import rwave.detection.DetectionSettings;
-import rwave.detection.DetectorName;
 import rwave.hrv.Event;
 import rwave.hrv.Limits;
 import rwave.hrv.Monitor;
@@ -15,10 +12,6 @@ import rwave.hrv.Vitals;
 
 /** All that the real pipeline and the monitor say of a signal, at the default limits. */
 public record Watched(Beats beats, List<Event> events, List<Vitals> vitals) {
-    /** With the validator that is trained on standstills and test pulses, in place of the built-in one. */
-    public static final DetectionSettings STANDSTILL_MODEL = new DetectionSettings(DetectorName.RWAVE,
-            Optional.of(Databases.CHECKOUT.resolve("model-convert/standstill-model")), Repair.DEFAULT);
-
     /** One lead, with the default settings. */
     public static Watched of(Ecg ecg) {
         return of(new Bedside().with("II", "mV", ecg), ecg.rateHz());

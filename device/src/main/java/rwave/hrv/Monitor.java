@@ -23,6 +23,9 @@ public final class Monitor implements BeatListener {
     private static final double QUALITY_SPAN_S = 1;
     /** A pause waits this much longer while the trace may turn out to be a ventricular rhythm. */
     private static final double SUSPICION_S = 2;
+    /** Below this quality a wide beat can already go unseen, so a pause waits that much longer. */
+    private static final double CLEAN_QUALITY = 0.75;
+    private static final double NOISY_WAIT_S = 1;
     /** For a rate this share past its limit, the seconds over which it was measured count toward the hold. */
     private static final double FAR_PAST = 0.1;
     /** With a lower rate, or a longer interval, beats of the tachycardia are being missed. */
@@ -47,6 +50,7 @@ public final class Monitor implements BeatListener {
     private final Proof proof;
     private boolean suspected;
     private double resumedS;
+    private double noisyAtS;
     private boolean electrodeOff;
     private double electrodesOnS;
     /** Since when the trace has been both readable and without a beat; NaN until a beat shows that it is an ECG. */
@@ -168,11 +172,21 @@ public final class Monitor implements BeatListener {
         rmssd.beat(beat);
     }
 
+    /** A beat that only the second look has found still shows that the heart had not stopped by then. */
+    @Override
+    public void unrepaired(Beat beat) {
+        if (!pause.isActive() && beat.timeS() > quietSinceS) {
+            quietSinceS = beat.timeS();
+            pause.end(beat.timeS(), Event.Cause.CLEARED);
+        }
+    }
+
     @Override
     public void progress(SignalState state) {
         double nowS = state.timeS();
         qualitySum += state.quality();
         qualityCount++;
+        noisyAtS = state.quality() > 0 && state.quality() < CLEAN_QUALITY ? nowS : noisyAtS;
         noLeadOff(resumedS, nowS, Event.Cause.CLEARED);
         gap.absent(resumedS, nowS, Event.Cause.CLEARED);
         if (isVentricular()) {
@@ -247,7 +261,9 @@ public final class Monitor implements BeatListener {
     }
 
     private void awaitBeat(double nowS, Event.Cause cause) {
-        boolean waits = suspected && !pause.isActive() && nowS - quietSinceS < limits.pauseS() + SUSPICION_S;
+        // The quality of the first second speaks of the last beat.
+        double waitS = suspected ? SUSPICION_S : noisyAtS > quietSinceS + QUALITY_SPAN_S ? NOISY_WAIT_S : 0;
+        boolean waits = waitS > 0 && !pause.isActive() && nowS - quietSinceS < limits.pauseS() + waitS;
         if (!Double.isNaN(quietSinceS) && !isVentricular() && !waits) {
             pause.present(quietSinceS, nowS, cause);
         }

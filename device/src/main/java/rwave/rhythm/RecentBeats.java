@@ -3,7 +3,6 @@ package rwave.rhythm;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Predicate;
 import rwave.beat.Beat;
 import rwave.beat.SignalState;
 
@@ -12,8 +11,6 @@ final class RecentBeats {
     private static final double KEPT_S = 5;
     /** Two intervals in a row under this may be the start of a run at over 100 a minute. */
     private static final double FAST_S = 0.62;
-    /** An interval at 190 a minute. */
-    private static final double FLUTTER_S = 0.315;
     /** A beat is known 0.4 s after it came, so this leaves little room for five that were not found. */
     private static final double LONGEST_CALM_INTERVAL_S = 1.8;
     private static final double CLEAN = 0.8;
@@ -99,18 +96,9 @@ final class RecentBeats {
 
     /** Whether beats of the usual shape came so often that no run could lie between them. */
     boolean areUsual(double nowS) {
-        return leaveNoRoom(Seen::usual, nowS);
-    }
-
-    /** Whether sure beats, of any shape, came as often, and nothing came at the rate of a flutter. */
-    boolean areSteady(double nowS) {
-        return leaveNoRoom(one -> one.beat().isSure(), nowS) && seen.size() <= KEPT_S / FLUTTER_S;
-    }
-
-    private boolean leaveNoRoom(Predicate<Seen> counted, double nowS) {
         double previousS = nowS - KEPT_S;
         for (Seen one : seen) {
-            if (counted.test(one) && one.beat().timeS() - previousS < 2 * FAST_S) {
+            if (one.usual() && one.beat().timeS() - previousS < 2 * FAST_S) {
                 previousS = one.beat().timeS();
             }
         }

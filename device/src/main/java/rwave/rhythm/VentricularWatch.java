@@ -90,8 +90,7 @@ final class VentricularWatch {
                 + (pulse == Pulses.State.UNHURRIED ? UNHURRIED_PULSE : 0) + (leads.areSeveral() ? SEVERAL_LEADS : 0));
 
         boolean pumping = pulse == Pulses.State.UNHURRIED || pulse == Pulses.State.FAST;
-        boolean ruledOut = pumping || usual || beats.areSteady(nowS)
-                || (leads.oneDeniesFibrillation() && beats.isBeating(nowS));
+        boolean ruledOut = pumping || usual || (leads.oneDeniesFibrillation() && beats.isBeating(nowS));
         fibrillation.add(nowS,
                 ruledOut ? Opinion.LEAST : opinion.fibrillation() + FIBRILLATION_PRIOR + lostPulse - evenCycles);
     }

@@ -95,7 +95,7 @@ class CnnValidatorTest {
     @CsvSource(delimiter = '|', textBlock = """
             "format": 1      | "format": 2       | Upgrade rwave
             "rate_hz": 125   | "rate_hz": 250    | rate_hz must be 125
-            "live_after": 40 | "live_after": 99  | live_after from 1 to 48
+            "live_after": 36 | "live_after": 99  | live_after from 1 to 48
             "before": 320    | "before": "many"  | window.before must be a number
             "before": 320    | "before": 320.5   | window.before must be a whole number
             "accept"         | "except"          | thresholds.accept is missing

@@ -17,7 +17,7 @@ import rwave.Ecg;
 import rwave.Watched;
 import rwave.hrv.Event;
 
-/** A heart that stops for ten minutes. P waves alone take the standstill model; the built-in one is fooled by some. */
+/** A heart that stops for ten minutes. */
 class StandstillTest {
     private static final double STOPS_S = 30;
     private static final double RETURNS_S = 630;
@@ -31,7 +31,7 @@ class StandstillTest {
     void isOnePauseWithNoBeatAndNoRate(Remains remains) {
         Ecg ecg = drawn(remains, STOPS_S);
 
-        assertOnePause(withStandstillModel(ecg), ecg.beatsS());
+        assertOnePause(Watched.of(ecg), ecg.beatsS());
         if (remains != Remains.P_WAVES) {
             assertOnePause(Watched.of(ecg), ecg.beatsS());
         }
@@ -48,13 +48,13 @@ class StandstillTest {
             }
         }
 
-        assertOnePause(withStandstillModel(ecg), Ecg.outside(beatsS, STOPS_S, RETURNS_S));
+        assertOnePause(Watched.of(ecg), Ecg.outside(beatsS, STOPS_S, RETURNS_S));
     }
 
     @ParameterizedTest
     @EnumSource
     void fromTheFirstSampleItNeverLooksCalm(Remains remains) {
-        Watched watched = withStandstillModel(drawn(remains, 0));
+        Watched watched = Watched.of(drawn(remains, 0));
 
         assertThat(watched.ratesBpm(0, RETURNS_S)).containsOnly(0.0);
         assertThat(watched.between(6, RETURNS_S)).allSatisfy(now -> assertThat(now.active()).isNotEmpty());
@@ -67,7 +67,7 @@ class StandstillTest {
         Bedside channels = new Bedside().with("II", "mV", ecg).with("V", "mV", ecg.withNoise(0, END_S, 0.01, 9))
                 .with("ABP", "mmHg", Bedside.pressure(ecg.beatsS(), END_S));
 
-        assertOnePause(Watched.of(channels, ecg.rateHz(), Watched.STANDSTILL_MODEL, 4096), ecg.beatsS());
+        assertOnePause(Watched.of(channels, ecg.rateHz()), ecg.beatsS());
     }
 
     @Test
@@ -89,10 +89,6 @@ class StandstillTest {
 
         assertThat(beats.between(40 + withinS, 120)).hasSize(Ecg.outside(beatsS, 0, 40 + withinS).length);
         assertThat(beats.interpolated()).isEmpty();
-    }
-
-    private static Watched withStandstillModel(Ecg ecg) {
-        return Watched.of(new Bedside().with("II", "mV", ecg), ecg.rateHz(), Watched.STANDSTILL_MODEL, 4096);
     }
 
     private static void assertOnePause(Watched watched, double[] beatsS) {

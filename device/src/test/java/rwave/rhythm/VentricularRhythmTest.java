@@ -150,7 +150,7 @@ class VentricularRhythmTest {
         Ecg ecg = new Ecg(new double[60 * 500], 500, beatsS).map((timeS, value) -> Arrays.stream(beatsS)
                 .map(beatS -> Math.max(0, 1 - Math.abs(timeS - beatS) * 2000 / widthMs)).sum());
 
-        assertThat(Beats.of(ecg, Watched.STANDSTILL_MODEL, 4096).score(beatsS).f1()).hasValue(100);
+        assertThat(Beats.of(ecg).score(beatsS).f1()).hasValue(100);
     }
 
     private static List<Event.Type> started(Ecg lead, String name, String unit, Ecg other) {

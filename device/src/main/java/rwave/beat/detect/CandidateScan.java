@@ -122,8 +122,8 @@ final class CandidateScan implements Stretch {
     }
 
     /**
-     * The same, but at the window's own scale if it is too faint to be seen and the peak is {@code familiar}. That is
-     * how the level finds a heart again whose trace has shrunk a hundredfold.
+     * The same, but at the window's own scale if it is as faint as P waves and the peak is {@code familiar}. That is
+     * how the level finds a heart again whose trace has shrunk, even a hundredfold.
      */
     byte[] window(Peak peak, int after, BooleanSupplier familiar) {
         long first = peak.index() - shape.before();

@@ -21,16 +21,18 @@ final class Judge implements Stretch, CandidateScan.Observer {
     private static final int NEIGHBOURHOOD = Grid.samples(0.36);
     /** A first look this close to 0 or 1 stands, which spares a clean recording nearly all second looks. */
     private static final double BEYOND_DOUBT = 0.005;
-    /** Only beats that the network alone is this sure of are remembered, so the memory cannot feed on itself. */
-    private static final double MEMORABLE = 0.98;
+    /** A model may answer exactly 0 or 1. */
+    private static final double LEAST_CHANCE = 1e-9;
     /** Fitted on the validation records in noise: the network's log-odds, and the log of the memory's misfit. */
     private static final double NETWORK_WEIGHT = 0.75;
     private static final double UNEXPLAINED_WEIGHT = -1.75;
     private static final double BIAS = -0.7;
     /** No fit counts as better than this, nor as worse than its inverse. */
     private static final double BEST_FIT = 0.05;
-    /** The memory has its full say from this much noise on. On a clean trace a new shape is just an ectopic beat. */
+    /** The memory has its full say for a beat from this much noise on. */
     private static final double FULL_SAY_NOISE = 0.5;
+    /** Against one only from this much, since in less a new shape is just an ectopic beat. */
+    private static final double FULL_SAY_AGAINST_NOISE = 1.4;
     /** A fit this close speaks for a beat on any trace. The network alone can doubt a usual beat that comes early. */
     private static final double CLOSE_FIT = 0.2;
     /** But only from here on: a lone pacing spike also fits a paced beat, and it takes the network to tell. */
@@ -96,10 +98,10 @@ final class Judge implements Stretch, CandidateScan.Observer {
         WindowShape shape = validator.shape();
         BooleanSupplier familiar = familiarAt(candidate.timeS());
         if (inDoubt && shape.after() > shape.liveAfter()) {
-            candidate = revised(candidate, candidate.timeS(),
-                    validator.probability(scan.window(peak, shape.after(), familiar)));
+            candidate = revised(candidate, candidate.timeS(), lookAgain(peak, familiar));
         }
-        boolean memorable = candidate.probability() >= MEMORABLE;
+        // Only beats that the network alone is sure of are remembered, so the memory cannot feed on itself.
+        boolean memorable = candidate.verdict() == Verdict.SURE;
         long index = Grid.index(candidate.timeS());
         if (inDoubt) {
             candidate = withMemory(candidate, index);
@@ -122,6 +124,18 @@ final class Judge implements Stretch, CandidateScan.Observer {
         }
     }
 
+    /** A strided network's answer moves with a shift of one sample, so this is the mean log-odds of three places. */
+    private double lookAgain(CandidateScan.Peak peak, BooleanSupplier familiar) {
+        double odds = 1;
+        for (int shift = -1; shift <= 1; shift++) {
+            CandidateScan.Peak moved =
+                    new CandidateScan.Peak(peak.energyIndex(), peak.index() + shift, peak.strength());
+            double probability = validator.probability(scan.window(moved, validator.shape().after(), familiar));
+            odds *= Math.max(LEAST_CHANCE, probability) / Math.max(LEAST_CHANCE, 1 - probability);
+        }
+        return 1 / (1 + 1 / StrictMath.cbrt(odds));
+    }
+
     /** Most candidates on a clean trace are P and T waves, which need no network to tell. */
     private boolean isDwarfed(CandidateScan.Peak peak) {
         return DWARFED_BY * peak.strength() < Math.min(beatStrength, scan.strengthAround(peak, NEIGHBOURHOOD));
@@ -139,13 +153,14 @@ final class Judge implements Stretch, CandidateScan.Observer {
 
     private Candidate withMemory(Candidate candidate, long index) {
         return memory.match(index).filter(match -> beatStrength > 0).map(match -> {
-            double noise = Math.min(1, candidate.noise(beatStrength) / FULL_SAY_NOISE);
+            double noise = candidate.noise(beatStrength);
             double unexplained = Math.max(BEST_FIT, Math.min(1 / BEST_FIT, match.unexplained()));
             double alone = candidate.logOdds();
             double together = NETWORK_WEIGHT * alone + UNEXPLAINED_WEIGHT * StrictMath.log(unexplained) + BIAS;
             boolean tips = unexplained < CLOSE_FIT && candidate.probability() >= UNDECIDED && together > alone;
-            double say = tips ? 1 : noise;
-            boolean moved = noise == 1 && unexplained < PLACING_FIT && Math.abs(match.index() - index) > 1
+            double say = tips ? 1 : Math.min(1, noise / (together > alone ? FULL_SAY_NOISE : FULL_SAY_AGAINST_NOISE));
+            boolean moved = noise >= FULL_SAY_NOISE && unexplained < PLACING_FIT
+                    && Math.abs(match.index() - index) > 1
                     && match.index() >= 0 && match.index() < scan.signal().size();
             return revised(candidate, moved ? Grid.seconds(match.index()) : candidate.timeS(),
                     candidate.withLogOdds(alone + say * (together - alone)).probability());

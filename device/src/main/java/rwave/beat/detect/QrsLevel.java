@@ -14,7 +14,7 @@ final class QrsLevel {
     /** However quiet a window is, it is not magnified past this share of the level. */
     private static final double LEAST_SHARE = 0.4;
     private static final double LARGEST_BEAT = 4;
-    private static final double FAINTEST_SEEN = 0.04;
+    private static final double FAINT = 0.35;
 
     private final double[] strongest = new double[BLOCKS];
     private final double[] sorted = new double[BLOCKS];
@@ -43,9 +43,9 @@ final class QrsLevel {
         return level > 0 ? Math.min(strength, LARGEST_BEAT * level) : strength;
     }
 
-    /** Whether a window whose highest point is this would hold too little for a network to see. */
+    /** Whether a window whose highest point is this is so faint that a network could take beats for P waves. */
     boolean hides(double local) {
-        return local < FAINTEST_SEEN * level;
+        return local < FAINT * level;
     }
 
     /**

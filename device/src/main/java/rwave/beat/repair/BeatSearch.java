@@ -22,17 +22,18 @@ final class BeatSearch {
      */
     record Step(Candidate beat, int intervals, boolean gap) {}
 
-    private record Way(double score, Step step, @Nullable Way before) {}
+    /** {@code lastIntervalS} is NaN unless the step was one interval between two beats. */
+    private record Way(double score, Step step, double lastIntervalS, @Nullable Way before) {}
 
     /** Noise this near to a beat can hide it: the validator is dazzled for a moment after a loud burst. */
     private static final double NEAR_S = 0.5;
     /** The weight of the rhythm on a clean trace, and where noise can hide a beat. */
     private static final double CLEAN_TRUST = 0.15;
-    private static final double NOISY_TRUST = 0.9;
+    private static final double NOISY_TRUST = 1.2;
     /** The log-odds that an interpolated beat counts for: a likelier candidate in its place is taken instead. */
     private static final double UNSEEN_LOG_ODDS = -1.6;
     /** Added to an accepted beat. Without it, most of what repair removed from the training records was real. */
-    private static final double BENEFIT_OF_THE_DOUBT = 1;
+    private static final double BENEFIT_OF_THE_DOUBT = 0.6;
 
     private final List<Candidate> candidates;
     private final Rhythm rhythm;
@@ -54,11 +55,11 @@ final class BeatSearch {
         trust = CLEAN_TRUST + (NOISY_TRUST - CLEAN_TRUST) * noise * noise;
     }
 
-    /** The steps after the first candidate. The accepted candidates are always one possible way. */
-    Deque<Step> best() {
+    /** The steps after the first candidate, which ended this interval. The accepted ones are always a possible way. */
+    Deque<Step> best(double intervalBeforeS) {
         int last = candidates.size() - 1;
         @Nullable Way[] ways = new Way[last + 1];
-        ways[0] = new Way(0, new Step(candidates.get(0), 0, false), null);
+        ways[0] = new Way(0, new Step(candidates.get(0), 0, false), intervalBeforeS, null);
         for (int to = 1; to <= last; to++) {
             if (candidates.get(to).verdict() != Verdict.REJECTED) {
                 ways[to] = bestWayTo(to, ways);
@@ -87,7 +88,7 @@ final class BeatSearch {
         Candidate beat = candidates.get(to);
         double spanS = spanS(from, to);
         double score = before.score() + (to == candidates.size() - 1 ? 0 : worth(beat));
-        double fit = rhythm.fit(spanS);
+        double fit = rhythm.fit(spanS, before.lastIntervalS());
 
         int intervals = Bridge.intervals(spanS, usualS);
         int hidden = 0;
@@ -100,10 +101,10 @@ final class BeatSearch {
         if (hidden > 0 && hidden == intervals - 1) {
             double bridged = trust * intervals * rhythm.fit(spanS / intervals) + hidden * UNSEEN_LOG_ODDS;
             if (bridged > direct) {
-                return new Way(score + bridged, new Step(beat, intervals, false), before);
+                return new Way(score + bridged, new Step(beat, intervals, false), Double.NaN, before);
             }
         }
-        return new Way(score + direct, new Step(beat, 1, hidden > 0 && fit < 0), before);
+        return new Way(score + direct, new Step(beat, 1, hidden > 0 && fit < 0), spanS, before);
     }
 
     private double worth(Candidate beat) {

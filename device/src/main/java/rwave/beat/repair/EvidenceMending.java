@@ -62,7 +62,7 @@ final class EvidenceMending implements Mending {
         double intervalS = last == null ? Double.NaN : beat.timeS() - last.timeS();
         // Only sure beats teach the rhythm, or one would be found in noise alone.
         if (last != null && isAnchor(last) && isAnchor(beat)) {
-            rhythm.add(intervalS, beat.strength());
+            rhythm.add(intervalS, lastIntervalS, beat.strength());
         }
         lastIntervalS = intervalS;
         last = beat;
@@ -94,7 +94,7 @@ final class EvidenceMending implements Mending {
             return;
         }
         double fromS = beats.get(0).timeS();
-        for (BeatSearch.Step step : new BeatSearch(sequence.candidates(), rhythm, limitS).best()) {
+        for (BeatSearch.Step step : new BeatSearch(sequence.candidates(), rhythm, limitS).best(lastIntervalS)) {
             double toS = step.beat().timeS();
             if (step.intervals() > 1) {
                 double afterS = toS == beats.get(beats.size() - 1).timeS() ? sequence.nextIntervalS() : Double.NaN;

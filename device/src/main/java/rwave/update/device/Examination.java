@@ -34,7 +34,7 @@ import rwave.update.bundle.Refusal;
  * come with the model, and a model that is consistently useless matches its own.
  */
 final class Examination {
-    /** In noise there are up to ten looks a second. This keeps them under a fifth of one core. */
+    /** In noise there are up to twenty looks a second. This keeps them under half of one core. */
     private static final double SLOWEST_INFERENCE_MS = 20;
     private static final int TIMED_INFERENCES = 5;
     private static final int SIGNAL_S = 120;

@@ -26,7 +26,7 @@ final class Shadow {
     /** Quality speaks of the second before it, so this puts a beat in the middle of that second. */
     private static final double QUALITY_LAG_S = 0.5;
     private static final double DISAGREEMENT_ALLOWED = 0.05;
-    /** An interval this many times the usual one may hold a beat that the old model missed. */
+    /** An interval this many times the lower quartile may hold a beat that the old model missed. */
     private static final double LONG_INTERVAL = 1.4;
 
     private final double periodS;
@@ -93,7 +93,7 @@ final class Shadow {
     private Score score() {
         double[] intervalsMs = oldBeats.values().stream().flatMapToDouble(beat -> beat.rrMs().stream()).sorted()
                 .toArray();
-        double longestMs = intervalsMs.length == 0 ? 0 : LONG_INTERVAL * intervalsMs[intervalsMs.length / 2];
+        double longestMs = intervalsMs.length == 0 ? 0 : LONG_INTERVAL * intervalsMs[intervalsMs.length / 4];
         return Score.of(oldBeats.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                 newBeatsS.build().toArray(), Score.WINDOW_S, timeS -> isClean(timeS) && isSure(timeS, longestMs));
     }

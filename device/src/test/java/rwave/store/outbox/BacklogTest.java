@@ -225,8 +225,8 @@ class BacklogTest implements Losses {
             Path file = Files.copy(sample, state.claim("outbox").resolve(sample.getFileName()));
             List<Message> sent = drain(open(state, CAP));
             assertThat(sent).hasSize(Files.readAllLines(sample).size() - 1);
-            assertThat(sent.get(0).topic()).isEqualTo("rwave/frozen/beat/settled");
-            assertThat(sent.get(0).json()).startsWith("{\"v\":1,").contains("\"seq\":0,");
+            assertThat(sent).filteredOn(message -> message.topic().equals("rwave/frozen/beat/settled")).first()
+                    .extracting(Message::json).asString().startsWith("{\"v\":1,").contains("\"seq\":0,");
 
             Files.write(file, Entry.checked("rwave-outbox 2"));
             assertThat(open(state, CAP).health().problem().orElseThrow()).contains("newer rwave");

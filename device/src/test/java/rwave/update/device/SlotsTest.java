@@ -159,7 +159,7 @@ class SlotsTest {
     /** A model that loses some beats, and takes some other waves for doubtful ones. */
     private static DoubleUnaryOperator wavering() {
         Random random = new Random(1);
-        return sure -> random.nextDouble() < 0.45 ? (sure > 0.5 ? 0.2 : 0.7) : sure;
+        return sure -> random.nextDouble() < 0.3 ? (sure > 0.5 ? 0.001 : 0.7) : sure;
     }
 
     private static boolean agree(Ecg ecg, DoubleUnaryOperator oldBelief, DoubleUnaryOperator newBelief) {
